@@ -1,0 +1,1 @@
+//! The tetrahedra that a count counts.
