@@ -1,0 +1,228 @@
+//! What the atlas holds, and how it is cut into files.
+
+use tetra_core::Ranges;
+use tetra_core::count::{Key, Request, possible_diameters, possible_perimeters};
+
+/// Every cell up to this perimeter is counted.
+const LAST_ROW: u64 = 3000;
+/// The last column that lies wholly within those rows.
+const LAST_COLUMN: u64 = LAST_ROW / 6;
+/// The large row and column that the paper plots.
+const FAR_ROW: u64 = 10_000;
+const FAR_COLUMN: u64 = 1000;
+
+/// One file of the atlas.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Part {
+    name: &'static str,
+    extent: Extent,
+    has_fixes: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Extent {
+    /// The cells of these perimeters, both included.
+    Band(u64, u64),
+    /// The cells of the far column.
+    FarColumn,
+    /// The total of each row.
+    Perimeters,
+    /// The total of each column.
+    Diameters,
+}
+
+/// Keys that are stored side by side. `start` lines them up with those of the line before.
+pub(crate) struct Line {
+    pub start: usize,
+    pub keys: Vec<Key>,
+}
+
+macro_rules! parts {
+    ($($name:literal: $extent:expr, $has_fixes:literal;)*) => {
+        impl Part {
+            /// Every part. Where two hold the same key, the smaller file comes first.
+            pub const ALL: &[Self] = &[$(Self { name: $name, extent: $extent, has_fixes: $has_fixes }),*];
+
+            /// The file, as built into this library.
+            #[cfg(feature = "embedded")]
+            pub fn embedded(self) -> &'static [u8] {
+                match self.name {
+                    $($name => include_bytes!(concat!("../data/", $name, ".bin")),)*
+                    _ => unreachable!("every part is in the list"),
+                }
+            }
+        }
+    };
+}
+
+parts! {
+    "t-1-200": Extent::Band(1, 200), false;
+    "t-201-1000": Extent::Band(201, 1000), false;
+    "t-1001-1500": Extent::Band(1001, 1500), false;
+    "t-1501-2000": Extent::Band(1501, 2000), false;
+    "t-2001-2500": Extent::Band(2001, 2500), false;
+    "t-2501-3000": Extent::Band(2501, LAST_ROW), false;
+    "fix-1-200": Extent::Band(1, 200), true;
+    "fix-201-1000": Extent::Band(201, 1000), true;
+    "row-10000": Extent::Band(FAR_ROW, FAR_ROW), true;
+    "column-1000": Extent::FarColumn, true;
+    "perimeters": Extent::Perimeters, true;
+    "diameters": Extent::Diameters, true;
+}
+
+impl Part {
+    /// The part that holds `key`: its t, or with `fixes` its five fix counts, which t′ needs too.
+    pub fn holding(key: Key, fixes: bool) -> Option<Self> {
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|part| (part.has_fixes || !fixes) && part.holds(key))
+    }
+
+    /// Its name, such as `t-1-200`.
+    pub fn name(self) -> &'static str {
+        self.name
+    }
+
+    /// Its path within the site, such as `atlas/t-1-200.bin`.
+    pub fn path(self) -> String {
+        format!("atlas/{}.bin", self.name)
+    }
+
+    /// The cells that must be counted to write it.
+    pub fn sources(self) -> Vec<Request> {
+        let far_column = Request::columns(FAR_COLUMN.into());
+        match self.extent {
+            Extent::Band(low, high) => vec![Request::rows(Ranges::span(low, high))],
+            Extent::FarColumn => vec![far_column],
+            Extent::Perimeters => vec![
+                Request::rows(Ranges::span(1, LAST_ROW)),
+                Request::rows(FAR_ROW.into()),
+            ],
+            Extent::Diameters => vec![Request::columns(Ranges::span(1, LAST_COLUMN)), far_column],
+        }
+    }
+
+    /// Whether it stores the five fix counts, and not t alone.
+    pub(crate) fn has_fixes(self) -> bool {
+        self.has_fixes
+    }
+
+    fn holds(self, key: Key) -> bool {
+        match (self.extent, key) {
+            (_, Key::Cell { n, d }) if !possible_perimeters(d).contains(&n) => false,
+            (Extent::Band(low, high), Key::Cell { n, .. }) => (low..=high).contains(&n),
+            (Extent::FarColumn, Key::Cell { d, .. }) => d == FAR_COLUMN,
+            (Extent::Perimeters, Key::Row { n }) => matches!(n, 1..=LAST_ROW | FAR_ROW),
+            (Extent::Diameters, Key::Column { d }) => matches!(d, 1..=LAST_COLUMN | FAR_COLUMN),
+            _ => false,
+        }
+    }
+
+    /// Its keys, in the order in which they are stored, which is also their sorted order.
+    pub(crate) fn lines(self) -> Vec<Line> {
+        let only = |keys| vec![Line { start: 0, keys }];
+        match self.extent {
+            Extent::Band(low, high) => (low..=high)
+                .map(|n| Line {
+                    start: *possible_diameters(n).start() as usize,
+                    keys: possible_diameters(n).map(|d| Key::Cell { n, d }).collect(),
+                })
+                .collect(),
+            Extent::FarColumn => only(
+                possible_perimeters(FAR_COLUMN)
+                    .map(|n| Key::Cell { n, d: FAR_COLUMN })
+                    .collect(),
+            ),
+            Extent::Perimeters => only(
+                (1..=LAST_ROW)
+                    .chain([FAR_ROW])
+                    .map(|n| Key::Row { n })
+                    .collect(),
+            ),
+            Extent::Diameters => only(
+                (1..=LAST_COLUMN)
+                    .chain([FAR_COLUMN])
+                    .map(|d| Key::Column { d })
+                    .collect(),
+            ),
+        }
+    }
+}
+
+/// The parts that hold any of a valid `request`, as [`Part::holding`] chooses them.
+pub fn parts_for(request: &Request, fixes: bool) -> Vec<Part> {
+    // Only the region that the atlas covers is searched, however large the request.
+    let covered = match request {
+        Request::Cells { n, d } => Request::Cells {
+            n: n.within(1, FAR_ROW),
+            d: d.within(1, FAR_ROW / 3),
+        },
+        Request::Thin { k, d } => Request::Thin {
+            k: k.clone(),
+            d: d.within(1, FAR_ROW / 3),
+        },
+        totals => totals.clone(),
+    };
+    let mut parts = Vec::new();
+    for part in covered.keys().filter_map(|key| Part::holding(key, fixes)) {
+        if !parts
+            .iter()
+            .any(|seen: &Part| (seen.extent, seen.has_fixes) == (part.extent, part.has_fixes))
+        {
+            parts.push(part);
+        }
+    }
+    parts.sort_by_key(|part| part.extent);
+    parts
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn names(request: &Request, fixes: bool) -> Vec<&'static str> {
+        parts_for(request, fixes)
+            .into_iter()
+            .map(Part::name)
+            .collect()
+    }
+
+    #[test]
+    fn a_part_holds_the_keys_that_it_stores_in_order() {
+        for part in Part::ALL {
+            let keys: Vec<_> = part
+                .lines()
+                .into_iter()
+                .flat_map(|line| line.keys)
+                .collect();
+            assert!(keys.iter().all(|&key| part.holds(key)), "{}", part.name);
+            assert!(keys.is_sorted(), "{}", part.name);
+        }
+    }
+
+    #[test]
+    fn a_request_gets_only_the_parts_that_it_needs() {
+        let rows = Request::rows(Ranges::span(150, 1001));
+        assert_eq!(
+            names(&rows, false),
+            ["t-1-200", "t-201-1000", "t-1001-1500"]
+        );
+        assert_eq!(names(&rows, true), ["fix-1-200", "fix-201-1000"]);
+        assert_eq!(
+            names(&Request::columns(1000.into()), false),
+            ["column-1000"]
+        );
+        assert_eq!(
+            names(&Request::Perimeters(10_000.into()), true),
+            ["perimeters"]
+        );
+        for outside in [
+            Request::cell(3001, 700),
+            Request::cell(50, 2),
+            Request::cell(30_010, 10_000),
+        ] {
+            assert!(names(&outside, false).is_empty(), "{outside:?}");
+        }
+    }
+}

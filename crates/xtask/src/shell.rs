@@ -1,0 +1,68 @@
+//! Running other programs, with errors that name them.
+
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result, ensure};
+
+/// Tells the user what happens next.
+pub fn announce(message: impl std::fmt::Display) {
+    eprintln!("==> {message}");
+}
+
+/// Runs `command` on the user's terminal, and fails if it does.
+pub fn run(command: &mut Command) -> Result<()> {
+    let status = command
+        .status()
+        .with_context(|| format!("could not start `{}`", spell(command)))?;
+    ensure!(status.success(), "`{}` failed ({status})", spell(command));
+    Ok(())
+}
+
+/// Runs `command` and returns its standard output, trimmed.
+pub fn read(command: &mut Command) -> Result<String> {
+    let output = command
+        .stderr(Stdio::inherit())
+        .output()
+        .with_context(|| format!("could not start `{}`", spell(command)))?;
+    ensure!(
+        output.status.success(),
+        "`{}` failed ({})",
+        spell(command),
+        output.status
+    );
+    Ok(String::from_utf8_lossy(&output.stdout).trim().to_owned())
+}
+
+/// The standard output of a quiet query, or `None` if the program is absent or fails.
+pub fn probe(command: &mut Command) -> Option<String> {
+    let output = command.stdin(Stdio::null()).output().ok()?;
+    let text = String::from_utf8_lossy(&output.stdout);
+    output.status.success().then(|| text.trim().to_owned())
+}
+
+/// The user's own cargo, in the workspace.
+pub fn cargo() -> Command {
+    let mut command = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+    command.current_dir(crate::paths::root());
+    forget_package(&mut command);
+    command
+}
+
+/// Drops the variables that `cargo run` set to describe xtask. Build scripts that watch them
+/// would otherwise rerun whenever a build moves between xtask and a plain shell.
+pub fn forget_package(command: &mut Command) {
+    for (name, _) in std::env::vars_os() {
+        let text = name.to_string_lossy();
+        if text.starts_with("CARGO_PKG_") || text.starts_with("CARGO_MANIFEST_") {
+            command.env_remove(name);
+        }
+    }
+}
+
+fn spell(command: &Command) -> String {
+    let words = std::iter::once(command.get_program()).chain(command.get_args());
+    words
+        .map(|word| word.to_string_lossy())
+        .collect::<Vec<_>>()
+        .join(" ")
+}

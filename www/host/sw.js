@@ -1,0 +1,87 @@
+// The service worker. It adds the headers that allow threads, and keeps a release for use offline.
+//
+// A release's files never change, so they come from the cache first. The page comes from the
+// network first, and otherwise from the newest release that was kept whole.
+
+const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
+const SCOPE = worker.registration.scope;
+/** A release's address starts with this, and is also the name of its cache. */
+const RELEASES = `${SCOPE}release/`;
+/** A tab that is still open may need the release before the newest. */
+const RELEASES_KEPT = 2;
+/** How long a stalled network may hold up a page that the cache could give. */
+const PATIENCE_MS = 4000;
+
+/** The releases in the cache, newest first. */
+async function keptReleases() {
+  return (await caches.keys()).filter((name) => name.startsWith(RELEASES)).reverse();
+}
+
+/**
+ * Stores every file of a release, or none, and then drops old releases.
+ * @param {string} release
+ */
+async function keep(release) {
+  const cache = await caches.open(release);
+  if (await cache.match(`${release}page.html`)) return;
+  try {
+    /** @type {string[]} */
+    const paths = await (await fetch(`${release}files.json`)).json();
+    await cache.addAll([...paths, "files.json"].map((path) => release + path));
+  } catch {
+    // The next visit tries again.
+    await caches.delete(release);
+    return;
+  }
+  await Promise.all((await keptReleases()).slice(RELEASES_KEPT).map((name) => caches.delete(name)));
+}
+
+/** @param {Request} request */
+async function page(request) {
+  let kept;
+  for (const release of await keptReleases().catch(() => [])) {
+    kept ??= await caches.match(`${release}page.html`);
+  }
+  const fresh = fetch(request, { cache: "no-cache" });
+  if (!kept) return fresh;
+  const fallback = kept;
+  /** @type {Promise<Response>} */
+  const stalled = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS, fallback));
+  const answered = fresh.then((response) => (response.status < 500 ? response : fallback));
+  return Promise.race([answered.catch(() => fallback), stalled]);
+}
+
+/** @param {Request} request */
+async function file(request) {
+  return (await caches.match(request.url).catch(() => undefined)) ?? fetch(request);
+}
+
+/** @param {Response} response */
+function isolated(response) {
+  // A redirect is opaque, and a bodiless answer cannot be rebuilt.
+  if (response.status !== 200) return response;
+  const headers = new Headers(response.headers);
+  headers.set("Cross-Origin-Opener-Policy", "same-origin");
+  headers.set("Cross-Origin-Embedder-Policy", "require-corp");
+  return new Response(response.body, { headers });
+}
+
+worker.addEventListener("install", () => worker.skipWaiting());
+worker.addEventListener("activate", (event) => event.waitUntil(worker.clients.claim()));
+
+worker.addEventListener("message", (event) => {
+  const release = event.data?.keep;
+  if (typeof release === "string" && release.startsWith(RELEASES)) event.waitUntil(keep(release));
+});
+
+// Other pages under the same path, such as a slide deck, are left alone.
+worker.addEventListener("fetch", (event) => {
+  const { origin, pathname } = new URL(event.request.url);
+  const address = origin + pathname;
+  if (event.request.method !== "GET") return;
+  if (address === SCOPE || address === `${SCOPE}index.html`) {
+    event.respondWith(page(event.request).then(isolated));
+  } else if (address.startsWith(RELEASES)) {
+    event.respondWith(file(event.request).then(isolated));
+  }
+});
