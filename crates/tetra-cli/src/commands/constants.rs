@@ -1,12 +1,87 @@
 //! `tetra constants`.
 
+use tetra_core::analysis::constants::Constants;
+use tetra_core::analysis::shape::{self, Summit};
+use tetra_core::analysis::{Approx, By};
+
 use crate::failure::{Failure, Result};
+use crate::output::{Columns, Format, Output, Value};
+
+const EXAMPLES: &str = "\
+Examples:
+  tetra constants             the limits of n^5/t and d^5/t
+  tetra constants --shapes    also the limits that follow from the shapes of a row and a column
+
+Each error is estimated by comparing rules of different sizes; it is not a proved bound.";
+
+const COLUMNS: Columns = Columns {
+    names: &["name", "value", "error"],
+    index: None,
+    value: Some("value"),
+};
 
 /// The arguments.
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// Add the limits of d*/n, n*/d, rho and D, and the corner of the derivative (a few seconds)
+    #[arg(long)]
+    shapes: bool,
+    /// Add the same quadrature for triangles, whose constants are known to be 48 and 4
+    #[arg(long)]
+    triangles: bool,
+    #[command(flatten)]
+    output: Output,
+}
+
+/// Refuses a b-file, which the OEIS reserves for exact integers.
+pub(super) fn refuse_bfile(output: &Output) -> Result<()> {
+    if output.format() == Format::Bfile {
+        let message = "a b-file holds exact integers, and these values are not; use --format csv";
+        return Err(Failure::BadInput(message.into()));
+    }
+    Ok(())
+}
 
 /// Runs the command.
-pub fn run(_args: Args) -> Result<()> {
-    Err(Failure::Other("not written yet".into()))
+pub fn run(args: Args) -> Result<()> {
+    refuse_bfile(&args.output)?;
+    let constants = Constants::fine();
+    let mut rows = vec![
+        ("perimeter", constants.perimeter),
+        ("diameter", constants.diameter),
+    ];
+    if args.shapes {
+        let [row, column] = By::ALL.map(Summit::fine);
+        let corner = shape::corner();
+        let row_corner = Approx {
+            value: 1.0 / corner.value,
+            error: corner.error / corner.value.powi(2),
+        };
+        rows.extend([
+            ("row_peak", row.at),
+            ("row_rho", row.rho),
+            ("row_D", row.d),
+            ("row_corner", row_corner),
+            ("column_peak", column.at),
+            ("column_rho", column.rho),
+            ("column_D", column.d),
+            ("column_corner", corner),
+        ]);
+    }
+    if args.triangles {
+        let Constants {
+            perimeter,
+            diameter,
+        } = Constants::of_triangles();
+        rows.extend([
+            ("triangle_perimeter", perimeter),
+            ("triangle_diameter", diameter),
+        ]);
+    }
+    let rows = rows.into_iter().map(|(name, constant)| {
+        let (value, error) = constant.decimals();
+        vec![Value::text(name), Value::Text(value), Value::Text(error)]
+    });
+    args.output.print(&COLUMNS, rows)
 }

@@ -1,12 +1,147 @@
 //! `tetra formula`.
 
-use crate::failure::{Failure, Result};
+use std::ops::RangeInclusive;
+
+use tetra_core::Ranges;
+use tetra_core::analysis::{formula, stable};
+use tetra_core::count::{possible_diameters, possible_perimeters};
+use tetra_core::limits::{self, MAX_EDGE, MAX_ROWS};
+
+use crate::failure::Result;
+use crate::output::{Columns, Output, Value};
+
+const EXAMPLES: &str = "\
+Examples:
+  tetra formula fix-123 1..100                 fix(1,2,3) for each perimeter
+  tetra formula stable 0..50 --format bfile    the stable sequence a_k, as an OEIS b-file
+  tetra formula last-unstable 1e12             where the stable cells of a column begin
+
+Nothing is counted, and every value is exact. Arguments go up to 10^12, and k up to 10^9.";
+
+/// The largest k of the stable sequence; aₖ then still fits in 128 bits.
+const MAX_K: u64 = 1_000_000_000;
+
+/// The closed forms.
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Name {
+    /// fix(1,2,3) for the perimeter n
+    #[value(name = "fix-123")]
+    Fix123,
+    /// fix(1,2,4,3) for the perimeter n
+    #[value(name = "fix-1243")]
+    Fix1243,
+    /// fix(1,2,3) for the diameter d
+    #[value(name = "fix-123-by-diameter")]
+    Fix123ByDiameter,
+    /// fix(1,2,4,3) for the diameter d
+    #[value(name = "fix-1243-by-diameter")]
+    Fix1243ByDiameter,
+    /// The cell (3d+3, d)
+    #[value(name = "3d+3")]
+    Thinnest,
+    /// The cell (3d+4, d)
+    #[value(name = "3d+4")]
+    NextThinnest,
+    /// The stable sequence a_k and its periodic part b_k, from k = 0
+    Stable,
+    /// The last perimeter whose cell is not a_(6d-n), for the diameter d
+    LastUnstable,
+    /// Bounds on the diameter, for the perimeter n
+    DiameterBounds,
+    /// Bounds on the perimeter, for the diameter d
+    PerimeterBounds,
+    /// Bounds on the largest face perimeter, for the perimeter n
+    FaceBounds,
+    /// Integer triangles of perimeter n (Honsberger)
+    Triangles,
+    /// Integer triangles of diameter d
+    TrianglesByDiameter,
+}
 
 /// The arguments.
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// Which closed form
+    #[arg(value_enum)]
+    name: Name,
+    /// Where to evaluate it
+    #[arg(value_name = "RANGE", allow_hyphen_values = true)]
+    range: Ranges,
+    #[command(flatten)]
+    output: Output,
+}
+
+/// The names of a formula's columns, its argument first, and the fields after the argument.
+type Form = (&'static [&'static str], fn(u64) -> Vec<Value>);
+
+fn count(value: u128) -> Vec<Value> {
+    vec![Value::text(value)]
+}
+
+fn bounds(range: RangeInclusive<u64>) -> Vec<Value> {
+    vec![Value::Small(*range.start()), Value::Small(*range.end())]
+}
+
+impl Name {
+    fn form(self) -> Form {
+        match self {
+            Self::Fix123 => (&["n", "fix_123"], |n| count(formula::fix_123(n))),
+            Self::Fix1243 => (&["n", "fix_1243"], |n| count(formula::fix_1243(n))),
+            Self::Fix123ByDiameter => (&["d", "fix_123"], |d| {
+                count(formula::fix_123_by_diameter(d))
+            }),
+            Self::Fix1243ByDiameter => (&["d", "fix_1243"], |d| {
+                count(formula::fix_1243_by_diameter(d))
+            }),
+            Self::Thinnest => (&["d", "t"], |d| count(formula::cell_3d_plus_3(d))),
+            Self::NextThinnest => (&["d", "t"], |d| count(formula::cell_3d_plus_4(d))),
+            Self::Stable => (&["k", "a", "b"], |k| {
+                [stable::a, stable::b]
+                    .map(|f| Value::text(f(k as u32)))
+                    .into()
+            }),
+            Self::LastUnstable => (&["d", "n"], |d| {
+                vec![Value::Small(stable::last_unstable_perimeter(d))]
+            }),
+            Self::DiameterBounds => (&["n", "min", "max"], |n| bounds(possible_diameters(n))),
+            Self::PerimeterBounds => (&["d", "min", "max"], |d| bounds(possible_perimeters(d))),
+            Self::FaceBounds => (&["n", "min", "max"], |n| {
+                bounds(formula::largest_face_perimeters(n))
+            }),
+            Self::Triangles => (&["n", "triangles"], |n| {
+                count(formula::triangles_by_perimeter(n))
+            }),
+            Self::TrianglesByDiameter => (&["d", "triangles"], |d| {
+                count(formula::triangles_by_diameter(d))
+            }),
+        }
+    }
+}
 
 /// Runs the command.
-pub fn run(_args: Args) -> Result<()> {
-    Err(Failure::Other("not written yet".into()))
+pub fn run(
+    Args {
+        name,
+        range,
+        output,
+    }: Args,
+) -> Result<()> {
+    let (names, fields) = name.form();
+    if let Name::Stable = name {
+        limits::check("k", range.max().max(1), MAX_K)?;
+    } else {
+        limits::check(names[0], range.min(), MAX_EDGE)?;
+        limits::check(names[0], range.max(), MAX_EDGE)?;
+    }
+    limits::check("number of rows", range.len(), MAX_ROWS)?;
+    let columns = Columns {
+        names,
+        index: Some(names[0]),
+        value: Some(names[1]),
+    };
+    let rows = range
+        .iter()
+        .map(|x| [vec![Value::Small(x)], fields(x)].concat());
+    output.print(&columns, rows)
 }

@@ -1,12 +1,95 @@
 //! `tetra peaks`.
 
-use crate::failure::{Failure, Result};
+use tetra_core::Ranges;
+use tetra_core::analysis::By;
+use tetra_core::analysis::peak::{self, Peak};
+
+use crate::failure::Result;
+use crate::output::{Columns, Output, Value};
+use crate::progress;
+
+const EXAMPLES: &str = "\
+Examples:
+  tetra peaks --n 100..1000:100    the largest cell mu of each row, at the diameter d_star
+  tetra peaks --d 100,200          the largest cell of each column, at the perimeter n_star
+  tetra peaks --d 1900 --local     a few cells near the top, without the rest of the column
+
+With s for n or d: rho = t/mu, D = s^4/mu and C = s^5/t. The last column says whether the peak is
+that of the whole curve or comes from a local search, which leaves t, rho and C empty. Of equal
+cells the first counts. A row with no tetrahedra has mu = 0 and no other values.";
+
+/// Rows or columns: one of the two.
+#[derive(clap::Args)]
+#[group(required = true, multiple = false)]
+pub(super) struct Sizes {
+    /// Perimeters
+    #[arg(long, value_name = "RANGE", allow_hyphen_values = true)]
+    n: Option<Ranges>,
+    /// Diameters
+    #[arg(long, value_name = "RANGE", allow_hyphen_values = true)]
+    d: Option<Ranges>,
+}
+
+impl Sizes {
+    /// Whichever was given.
+    pub(super) fn chosen(self) -> (By, Ranges) {
+        match (self.n, self.d) {
+            (Some(n), _) => (By::Perimeter, n),
+            (None, d) => (By::Diameter, d.expect("clap requires one of the two")),
+        }
+    }
+}
 
 /// The arguments.
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    #[command(flatten)]
+    sizes: Sizes,
+    /// Climb to a local peak from d = 0.238n or n = 4.5d, instead of counting the whole curve
+    #[arg(long)]
+    local: bool,
+    #[command(flatten)]
+    output: Output,
+}
 
 /// Runs the command.
-pub fn run(_args: Args) -> Result<()> {
-    Err(Failure::Other("not written yet".into()))
+pub fn run(args: Args) -> Result<()> {
+    let (by, sizes) = args.sizes.chosen();
+    let (at, ratio) = by.pick(("d_star", "rho_over_n"), ("n_star", "rho_over_d"));
+    let columns = Columns {
+        names: &[by.letter(), at, "t", "mu", "rho", ratio, "D", "C", "source"],
+        index: Some(by.letter()),
+        value: Some("mu"),
+    };
+    args.output.value_column(&columns)?;
+    by.totals(sizes.clone()).validate()?;
+    let peaks: Vec<_> = if args.local {
+        let climb = |size| {
+            peak::local_with(by, size, |request| {
+                let cells = progress::count(request);
+                cells.map(|cells| peak::curves(by, cells).into_values().flatten().collect())
+            })
+        };
+        sizes.iter().map(climb).collect::<Result<_>>()?
+    } else {
+        let mut curves = peak::curves(by, progress::count(&by.curves(sizes.clone()))?);
+        sizes
+            .iter()
+            .map(|size| Peak::of_curve(curves.remove(&size)?))
+            .collect()
+    };
+    let rows = sizes.iter().zip(peaks).map(|(size, peak)| {
+        let mut row = vec![Value::Small(size)];
+        match peak {
+            Some(peak) => {
+                row.push(Value::Small(peak.at));
+                row.extend(peak.table_fields(size).map(Value::Text));
+                row.push(Value::text(peak.source()));
+            }
+            None => row.extend(["", "0", "0", "", "", "", "", "whole-curve"].map(Value::text)),
+        }
+        row
+    });
+    args.output.print(&columns, rows)
 }

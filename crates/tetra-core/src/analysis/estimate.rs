@@ -1,0 +1,136 @@
+//! Estimates of totals that are too large to count.
+//!
+//! With s for the perimeter or the diameter, the model is
+//!
+//! t ≈ (s⁵/C)·(1 + c₁s^(−3/2) + c₂s^(−2) + c₃s^(−5/2)).
+//!
+//! C comes from [`constants`](super::constants). The three coefficients are fitted to the
+//! [`published`] totals with n ≤ 10000 or d ≤ 1000, and the larger ones are kept for testing. What
+//! is left over looks like noise of relative size s^(−5/2). The form of the model and its error
+//! bar are empirical.
+//!
+//! ```
+//! use tetra_core::analysis::{By, estimate::Model};
+//!
+//! let estimate = Model::fit(By::Perimeter).estimate(20_000)?;
+//! assert!(estimate.contains(13_971_980_347_794_463.0));
+//! assert!(estimate.error < 1e-7 * estimate.value);
+//! # Ok::<(), tetra_core::Error>(())
+//! ```
+
+use super::constants::Constants;
+use super::{Approx, By, published};
+use crate::{Error, Result};
+
+/// The least size that has an estimate: the least in the fit.
+pub const LEAST_SIZE: u64 = 100;
+
+/// The powers of 1/s in the correction.
+pub const POWERS: [f64; 3] = [1.5, 2.0, 2.5];
+
+/// The power of 1/s at which the noise falls.
+const NOISE: f64 = 2.5;
+
+/// The error bar allows this many times the worst residual. The fitted sizes are all multiples
+/// of 100, and other residues scatter more.
+const SAFETY: f64 = 4.0;
+
+/// A fitted model of the totals by perimeter or by diameter.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Model {
+    by: By,
+    constant: Approx,
+    coefficients: [f64; 3],
+    /// How far c₁ moves if the last term is left out of the fit.
+    drift: f64,
+    /// The largest residual, times s^`NOISE`.
+    scatter: f64,
+}
+
+impl Model {
+    /// Fits the model by weighted least squares.
+    pub fn fit(by: By) -> Self {
+        let constant = Constants::quick().get(by);
+        let data: Vec<_> = published::totals(by)
+            .iter()
+            .filter(|row| row.0 <= Self::fitted_up_to(by))
+            .map(|&(size, t)| {
+                (
+                    size as f64,
+                    t as f64 * constant.value / (size as f64).powi(5) - 1.0,
+                )
+            })
+            .collect();
+        let coefficients = least_squares(&data, POWERS);
+        let drift = (least_squares(&data, [POWERS[0], POWERS[1]])[0] - coefficients[0]).abs();
+        let residual =
+            |&(size, y): &(f64, f64)| (y - correction(coefficients, size)).abs() * size.powf(NOISE);
+        let scatter = data.iter().map(residual).fold(0.0, f64::max);
+        Self {
+            by,
+            constant,
+            coefficients,
+            drift,
+            scatter,
+        }
+    }
+
+    /// The largest size in the fit.
+    pub fn fitted_up_to(by: By) -> u64 {
+        by.pick(10_000, 1000)
+    }
+
+    /// c₁, c₂ and c₃.
+    pub fn coefficients(&self) -> [f64; 3] {
+        self.coefficients
+    }
+
+    /// The estimate of t for this perimeter or diameter, which must be at least [`LEAST_SIZE`].
+    pub fn estimate(&self, size: u64) -> Result<Approx> {
+        if size < LEAST_SIZE {
+            return Err(Error::Invalid(format!(
+                "{} {size} is too small to estimate: the fit starts at {LEAST_SIZE}; count it instead",
+                self.by.name()
+            )));
+        }
+        let size = size as f64;
+        let leading = size.powi(5) / self.constant.value;
+        let relative_error = SAFETY * self.scatter * size.powf(-NOISE)
+            + self.drift * size.powf(-POWERS[0])
+            + self.constant.error / self.constant.value;
+        Ok(Approx {
+            value: leading * (1.0 + correction(self.coefficients, size)),
+            error: leading * relative_error,
+        })
+    }
+}
+
+fn correction(coefficients: [f64; 3], size: f64) -> f64 {
+    coefficients
+        .iter()
+        .zip(POWERS)
+        .map(|(c, power)| c * size.powf(-power))
+        .sum()
+}
+
+/// The c that best fit y = Σ cᵢ·s^(−powerᵢ) to the points (s, y), each weighted by its noise.
+fn least_squares<const N: usize>(data: &[(f64, f64)], powers: [f64; N]) -> [f64; N] {
+    let moment = |power: f64, of: fn(f64) -> f64| -> f64 {
+        data.iter()
+            .map(|&(size, y)| of(y) * size.powf(2.0 * NOISE - power))
+            .sum()
+    };
+    // The normal equations are positive definite, so elimination needs no pivoting.
+    let mut rows = powers.map(|p| (powers.map(|q| moment(p + q, |_| 1.0)), moment(p, |y| y)));
+    for i in 0..N {
+        let (pivot, right) = rows[i];
+        for (_, row) in rows.iter_mut().enumerate().filter(|row| row.0 != i) {
+            let factor = row.0[i] / pivot[i];
+            *row = (
+                std::array::from_fn(|j| row.0[j] - factor * pivot[j]),
+                row.1 - factor * right,
+            );
+        }
+    }
+    std::array::from_fn(|i| rows[i].1 / rows[i].0[i])
+}
