@@ -18,6 +18,8 @@ impl Edges {
     pub const ENDS: [[usize; 2]; 6] = [[1, 2], [0, 3], [0, 2], [1, 3], [0, 1], [2, 3]];
     /// The positions of the edges of the faces (A,B,C), (A,b,c), (a,B,c) and (a,b,C).
     pub const FACES: [[usize; 3]; 4] = [[0, 2, 4], [0, 3, 5], [1, 2, 5], [1, 3, 4]];
+    /// The names of [`Edges::FACES`].
+    pub const FACE_NAMES: [&str; 4] = ["ABC", "Abc", "aBc", "abC"];
 
     /// Takes the lengths in the order A, a, B, b, C, c.
     pub fn new(lengths: [u64; 6]) -> Result<Self> {
@@ -30,6 +32,16 @@ impl Edges {
     /// The lengths in the order A, a, B, b, C, c.
     pub fn lengths(self) -> [u64; 6] {
         self.0
+    }
+
+    /// The position of the edge between two different vertices, numbered from 0.
+    pub fn position(i: usize, j: usize) -> usize {
+        [[0, 4, 2, 1], [4, 0, 0, 3], [2, 0, 0, 5], [1, 3, 5, 0]][i][j]
+    }
+
+    /// The length of the edge between two different vertices, numbered from 0.
+    pub fn between(self, i: usize, j: usize) -> u64 {
+        self.0[Self::position(i, j)]
     }
 
     /// The sum of the six lengths.

@@ -1,6 +1,8 @@
 //! Whether six lengths form a tetrahedron, decided in integers by two independent tests.
 #![allow(non_snake_case)] // The paper's A and a are different edges.
 
+use std::ops::{Add, Mul, Sub};
+
 use ethnum::I256;
 
 use super::Edges;
@@ -41,10 +43,11 @@ impl Edges {
 
     /// 144V², half the Cayley–Menger determinant. Its terms stay below 10⁷⁴, within 256 bits.
     pub fn volume_squared_144(self) -> I256 {
-        let [A, a, B, b, C, c] = self.squares();
-        let sum = A + a + B + b + C + c;
-        let pair = |X: I256, x: I256| X * x * (sum - 2 * (X + x));
-        pair(A, a) + pair(B, b) + pair(C, c) - A * B * C - A * b * c - a * B * c - a * b * C
+        // Up to 2²⁰ the terms stay below 2¹²⁴, and the narrower type is several times faster.
+        if self.diameter() <= 1 << 20 {
+            return cayley_menger(self.0.map(|length| i128::from(length * length))).into();
+        }
+        cayley_menger(self.squares())
     }
 
     /// The verdict, by the faces and the Cayley–Menger determinant.
@@ -84,4 +87,14 @@ impl Edges {
     fn squares(self) -> [I256; 6] {
         self.0.map(|length| I256::from(u128::from(length).pow(2)))
     }
+}
+
+/// 144V² from the squares of the six lengths.
+fn cayley_menger<T>([A, a, B, b, C, c]: [T; 6]) -> T
+where
+    T: Copy + Add<Output = T> + Sub<Output = T> + Mul<Output = T>,
+{
+    let sum = A + a + B + b + C + c;
+    let pair = |X: T, x: T| X * x * (sum - (X + x) - (X + x));
+    pair(A, a) + pair(B, b) + pair(C, c) - A * (B * C + b * c) - a * (B * c + b * C)
 }

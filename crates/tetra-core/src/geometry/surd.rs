@@ -1,0 +1,54 @@
+//! Exact square roots, as the volume and the face areas are.
+
+use std::fmt;
+
+use ethnum::I256;
+use num_bigint::BigUint;
+
+/// The decimal places shown unless the format asks for others.
+const PLACES: usize = 6;
+
+/// The number √r / q, for integers r ≥ 0 and q ≥ 1.
+///
+/// It prints as an integer if it is one, and otherwise correctly rounded, to six decimal places or
+/// to the format's precision.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Surd {
+    radicand: BigUint,
+    denominator: u32,
+}
+
+impl Surd {
+    /// √radicand / denominator, unless the radicand is negative.
+    pub(super) fn new(radicand: I256, denominator: u32) -> Option<Self> {
+        (radicand >= 0).then(|| Self {
+            radicand: BigUint::from_bytes_le(&radicand.to_le_bytes()),
+            denominator,
+        })
+    }
+
+    /// Whether it is a whole number.
+    pub fn is_integer(&self) -> bool {
+        let whole = self.radicand.sqrt() / self.denominator;
+        (whole * self.denominator).pow(2) == self.radicand
+    }
+}
+
+impl fmt::Display for Surd {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let places = if self.is_integer() {
+            0
+        } else {
+            f.precision().unwrap_or(PLACES)
+        };
+        // ⌊x + ½⌋ = ⌊(⌊2x⌋ + 1) / 2⌋, where x is the number in units of its last place.
+        let unit = BigUint::from(10_u32).pow(places as u32);
+        let doubled = (&self.radicand * &unit * &unit * 4_u32).sqrt() / self.denominator;
+        let rounded = (doubled + 1_u32) / 2_u32;
+        write!(f, "{}", &rounded / &unit)?;
+        if places > 0 {
+            write!(f, ".{:0>places$}", (rounded % unit).to_string())?;
+        }
+        Ok(())
+    }
+}
