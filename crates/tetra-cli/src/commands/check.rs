@@ -1,12 +1,62 @@
 //! `tetra check`.
 
-use crate::failure::{Failure, Result};
+use std::io::{self, Write};
+
+use tetra_core::geometry::{Edges, Field, Order};
+
+use crate::failure::Result;
+use crate::output::{Columns, Format, Output, Value};
+
+const EXAMPLES: &str = "\
+Examples:
+  tetra check 51 80 84 53 117 52          a Heronian tetrahedron
+  tetra check '[(7,4),(7,4),(7,4)]'       four good faces that do not close
+  tetra check 5 4 9 3 9 9 --order lex     the edges 12 13 14 23 24 34
+
+With vertices 1 to 4, A = 23, a = 14, B = 13, b = 24, C = 12 and c = 34. Angles are in degrees.
+Every verdict exits 0.";
 
 /// The arguments.
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The six lengths A a B b C c, each from 1 to 10^12
+    #[arg(required = true, value_name = "LENGTH", allow_negative_numbers = true)]
+    lengths: Vec<String>,
+    /// How to read them: paper (A a B b C c) or lex (12 13 14 23 24 34)
+    #[arg(long, default_value = "paper")]
+    order: Order,
+    #[command(flatten)]
+    output: Output,
+}
 
 /// Runs the command.
-pub fn run(_args: Args) -> Result<()> {
-    Err(Failure::Other("not written yet".into()))
+pub fn run(args: Args) -> Result<()> {
+    let report = Edges::parse(&args.lengths.join(" "), args.order)?.report();
+    let names: Vec<&str> = report.iter().map(|(name, _)| name.as_str()).collect();
+    let columns = Columns {
+        names: &names,
+        index: None,
+        value: Some("volume_squared_144"),
+    };
+    args.output.value_column(&columns)?;
+    if args.output.format() == Format::Table {
+        return Ok(print_downwards(&report)?);
+    }
+    let row = report.iter().map(|(_, field)| match field {
+        Field::Integer(value) => Value::Small(*value),
+        other => Value::text(other),
+    });
+    args.output.print(&columns, [row.collect()])
+}
+
+/// One row of thirty columns would not fit a terminal, so each field that applies gets a line.
+fn print_downwards(report: &[(String, Field)]) -> io::Result<()> {
+    let width = report
+        .iter()
+        .map(|(name, _)| name.len())
+        .fold(0, usize::max);
+    let mut out = io::stdout().lock();
+    let mut fields = report.iter().filter(|(_, field)| *field != Field::Missing);
+    fields.try_for_each(|(name, field)| writeln!(out, "{name:width$}  {field}"))
 }

@@ -1,0 +1,151 @@
+//! `tetra check` and `tetra list`.
+
+mod common;
+
+use std::collections::HashMap;
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
+
+use common::{command, refused, tetra};
+
+/// The one CSV row of `tetra check ARGUMENTS`, by column.
+fn check(arguments: &str) -> HashMap<String, String> {
+    let text = tetra(&format!("check {arguments}"));
+    let rows: Result<Vec<_>, _> = csv::Reader::from_reader(text.as_bytes())
+        .deserialize()
+        .collect();
+    let [row] = rows.unwrap().try_into().unwrap();
+    row
+}
+
+fn assert_fields(arguments: &str, expected: &[(&str, &str)]) {
+    let row = check(arguments);
+    for (name, value) in expected {
+        assert_eq!(row[*name], *value, "{name} of {arguments}");
+    }
+}
+
+#[test]
+fn check_agrees_with_every_published_sextuple() {
+    let path = concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/../tetra-core/tests/data/sextuples.csv"
+    );
+    let rows: Vec<_> = csv::Reader::from_path(path)
+        .unwrap()
+        .into_records()
+        .flatten()
+        .collect();
+    assert_eq!(rows.len(), 10);
+    for row in rows {
+        let lengths = row.iter().take(6).collect::<Vec<_>>().join(" ");
+        assert_fields(
+            &lengths,
+            &[("verdict", &row[6]), ("volume_squared_144", &row[7])],
+        );
+    }
+}
+
+#[test]
+fn check_describes_a_tetrahedron_and_a_failure() {
+    assert_fields(
+        "51 80 84 53 117 52",
+        &[
+            ("volume", "18144"),
+            ("area_ABC", "1890"),
+            ("heronian", "true"),
+            ("chiral", "true"),
+            ("fails", ""),
+        ],
+    );
+    assert_fields(
+        "[(275,365),(275,365),(275,365)]",
+        &[
+            ("symmetry", "C3v"),
+            ("orbit_size", "4"),
+            ("representative", "365,275,365,275,275,365"),
+        ],
+    );
+    assert_fields(
+        "365 348 240 373 275 252 --order lex",
+        &[("A", "373"), ("dihedral_a", "90.000000")],
+    );
+    assert_fields(
+        "7 4 7 4 7 4",
+        &[
+            ("fails", "T6"),
+            ("a_min", "5"),
+            ("a_max", "7"),
+            ("volume", ""),
+            ("symmetry", ""),
+        ],
+    );
+    assert_fields("2 1 1 1 1 1", &[("fails", "T2 T3 T6"), ("a_min", "")]);
+    // 144V² = 3d² − 1 for this needle, after terms of 10⁴⁸ cancel.
+    assert_fields(
+        "1 1e12 1 1e12 1 1e12",
+        &[("volume_squared_144", "2999999999999999999999999")],
+    );
+}
+
+#[test]
+fn check_prints_every_format() {
+    let json: serde_json::Value =
+        serde_json::from_str(&tetra("check 7 4 7 4 7 4 --format json")).unwrap();
+    assert_eq!(json[0]["A"], 7);
+    assert_eq!(json[0]["volume_squared_144"], "-2401");
+    assert!(tetra("check 1 1 1 1 1 1 --format table").contains("\nsymmetry            Td\n"));
+    assert_eq!(tetra("check 1 1 1 1 1 1 --format bfile"), "1 2\n");
+}
+
+#[test]
+fn list_prints_every_format() {
+    assert_eq!(
+        tetra("list --n 12"),
+        "A,a,B,b,C,c\n2,2,2,2,2,2\n3,1,2,2,2,2\n3,1,3,1,1,3\n"
+    );
+    assert_eq!(
+        tetra("list --n 12 --symmetry c2v --format table"),
+        "A  a  B  b  C  c\n3  1  2  2  2  2\n"
+    );
+    assert_eq!(tetra("list --n 6 --format bfile --count A"), "1 1\n");
+    let json: serde_json::Value = serde_json::from_str(&tetra("list --d 2 --format json")).unwrap();
+    assert_eq!(json.as_array().unwrap().len(), 4);
+    assert_eq!(tetra("list --n 100 --d 2"), "A,a,B,b,C,c\n");
+    assert_eq!(tetra("list --n 100").lines().count() - 1, 42_817);
+    assert_eq!(
+        tetra("list --n 3000000000010 --d 1e12 --limit 5")
+            .lines()
+            .count(),
+        6
+    );
+}
+
+#[test]
+fn an_endless_list_streams_and_stops_quietly_with_its_reader() {
+    let mut list = command("list --n 40000 --d 9520");
+    let mut child = list
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let line = BufReader::new(child.stdout.take().unwrap()).lines().nth(1);
+    assert!(line.unwrap().unwrap().starts_with("9520,"));
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty());
+}
+
+#[test]
+fn bad_input_is_refused_by_cause() {
+    refused("check 1 1 1 1 1", "six edges");
+    refused("check 1 1 1 1 1 0", "zero");
+    refused("check 1 1 -1 1 1 1", "negative");
+    refused("check 1 1 1.5 1 1 1", "fractional");
+    refused("check 1 1 1 1 1 1000000000001", "limit of 1000000000000");
+    refused("check 1 1 1 1 1 1 --order cyclic", "paper");
+    refused("list", "--n");
+    refused("list --n -4", "negative");
+    refused("list --n 100001", "limit of 100000");
+    refused("list --d 20001 --limit 1", "limit of 20000");
+    refused("list --d 5 --symmetry C5", "C2v");
+}
