@@ -1,0 +1,77 @@
+//! A legend that flows in rows above its plot, where it hides nothing.
+
+use super::Mark;
+use crate::draw::{Color, Drawing, Point, Rect, Stroke, TextStyle, Theme};
+
+const ROW: f64 = 19.0;
+const SAMPLE: f64 = 20.0;
+const GAP: f64 = 16.0;
+
+/// What stands before an entry's label.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Sample {
+    Series(Mark, Color),
+    Swatch(Color),
+}
+
+/// Entries, each at its offset from the top left corner.
+pub(crate) struct Legend {
+    entries: Vec<(Point, Sample, String)>,
+    width: f64,
+    pub height: f64,
+}
+
+fn style(theme: &Theme) -> TextStyle {
+    theme.text().size(theme.font - 0.5)
+}
+
+impl Legend {
+    pub fn new(entries: Vec<(Sample, String)>, width: f64, theme: &Theme) -> Self {
+        let mut at = Point::new(0.0, ROW / 2.0);
+        let place = |(sample, label): (Sample, String)| {
+            let length = SAMPLE + 6.0 + style(theme).width(&label);
+            if at.x > 0.0 && at.x + length > width {
+                at = Point::new(0.0, at.y + ROW);
+            }
+            let start = at;
+            at.x += length + GAP;
+            (start, sample, label)
+        };
+        let entries: Vec<_> = entries.into_iter().map(place).collect();
+        let height = entries.last().map_or(0.0, |last| last.0.y + ROW / 2.0);
+        Self {
+            entries,
+            width,
+            height,
+        }
+    }
+
+    pub fn draw(&self, drawing: &mut Drawing, corner: Point, theme: &Theme) {
+        for (offset, sample, label) in &self.entries {
+            let start = corner + *offset;
+            let (middle, end) = (
+                start + Point::new(SAMPLE / 2.0, 0.0),
+                start + Point::new(SAMPLE, 0.0),
+            );
+            match *sample {
+                Sample::Series(mark, color) => match mark.stroke(color, theme) {
+                    Some(stroke) => drawing.line(start, end, stroke),
+                    None => mark.draw_dot(drawing, middle, color, 1.5 * theme.line),
+                },
+                Sample::Swatch(color) => {
+                    let swatch = Rect::new(start.x + 4.0, start.y - 5.5, SAMPLE - 4.0, 11.0);
+                    drawing.rect(swatch, color);
+                    drawing.outline(&swatch.corners(), Stroke::new(theme.muted.alpha(0.6), 1.0));
+                }
+            }
+            let room = self.width - SAMPLE - 6.0;
+            super::axes::fitted(
+                drawing,
+                end + Point::new(6.0, 0.0),
+                label,
+                room,
+                style(theme),
+            );
+        }
+    }
+}

@@ -1,0 +1,26 @@
+//! Charts of curves. A view describes one, and gets its drawing, readouts, zoom and exports.
+//!
+//! ```
+//! use tetra_figures::chart::{Axis, Chart, Datum, Panel, Series};
+//! use tetra_figures::{Figure, Scene};
+//!
+//! fn draw(scene: &Scene) -> Figure {
+//!     let squares = (0..20).map(|k| Datum::count(k, u128::from(k * k)));
+//!     let panel = Panel::new(Axis::linear("$k$"), Axis::log("count"));
+//!     Chart::new([panel.series(Series::new("$k^2$", squares))]).figure(scene)
+//! }
+//! ```
+
+pub(crate) mod axes;
+mod fit;
+mod layout;
+pub(crate) mod legend;
+pub(crate) mod marks;
+mod model;
+mod plotted;
+pub(crate) mod scale;
+pub(crate) mod viewport;
+
+pub use layout::narrow_height;
+pub use model::{Axis, Chart, Datum, Mark, Marker, OnClick, Panel, Rule, Series};
+pub(crate) use plotted::{Plotted, key_title};

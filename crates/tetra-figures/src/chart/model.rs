@@ -1,0 +1,381 @@
+//! The description of a chart of curves. Labels are markup.
+
+use crate::draw::Color;
+use crate::numbers;
+use tetra_core::count::Key;
+
+/// One point of a series. A `y` that is not a number leaves a gap in the line.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Datum {
+    /// Where it is drawn, across.
+    pub x: f64,
+    /// Where it is drawn, up.
+    pub y: f64,
+    /// The integer that the readout gives in place of `y`.
+    pub exact: Option<i128>,
+    /// The cell, row or column that it comes from.
+    pub key: Option<Key>,
+}
+
+impl Datum {
+    /// A real value.
+    pub fn real(x: f64, y: f64) -> Self {
+        Self {
+            x,
+            y,
+            exact: None,
+            key: None,
+        }
+    }
+
+    /// An exact integer of either sign.
+    pub fn integer(x: u64, value: i128) -> Self {
+        Self {
+            exact: Some(value),
+            ..Self::real(x as f64, value as f64)
+        }
+    }
+
+    /// An exact count.
+    pub fn count(x: u64, value: u128) -> Self {
+        Self {
+            exact: i128::try_from(value).ok(),
+            ..Self::real(x as f64, value as f64)
+        }
+    }
+
+    /// Names what it comes from, so that the readout says where that was counted.
+    pub fn of(self, key: Key) -> Self {
+        Self {
+            key: Some(key),
+            ..self
+        }
+    }
+
+    /// Its value in full, or to ten digits.
+    pub(crate) fn value(&self) -> String {
+        self.exact.map_or_else(
+            || numbers::significant(self.y, 10),
+            |exact| exact.to_string(),
+        )
+    }
+}
+
+/// How a series is drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    /// A line, with a dot at each point while they are far enough apart.
+    Curve,
+    /// A line alone.
+    Line,
+    /// A thin dashed line.
+    Dashed,
+    /// A broad pale line, to go under other series.
+    Band,
+    /// Dots alone.
+    Dots,
+    /// Open circles, as for published values.
+    Rings,
+}
+
+/// A named list of points, in order of `x`.
+#[derive(Clone, Debug)]
+pub struct Series {
+    /// Its name in the legend and the readout. Series with one name share an entry; an empty
+    /// name has none.
+    pub label: String,
+    /// Its points.
+    pub data: Vec<Datum>,
+    /// How it is drawn.
+    pub mark: Mark,
+    /// Its colour; by default the next of the theme.
+    pub color: Option<Color>,
+    /// Whether it is only a guide, which the axes do not grow to hold.
+    pub guide: bool,
+    /// Whether the legend lists it.
+    pub in_legend: bool,
+}
+
+impl Series {
+    /// A [`Mark::Curve`] in the next colour.
+    pub fn new(label: impl Into<String>, data: impl IntoIterator<Item = Datum>) -> Self {
+        let data = data.into_iter().collect();
+        Self {
+            label: label.into(),
+            data,
+            mark: Mark::Curve,
+            color: None,
+            guide: false,
+            in_legend: true,
+        }
+    }
+
+    /// Drawn another way.
+    pub fn mark(self, mark: Mark) -> Self {
+        Self { mark, ..self }
+    }
+
+    /// In a given colour.
+    pub fn color(self, color: Color) -> Self {
+        Self {
+            color: Some(color),
+            ..self
+        }
+    }
+
+    /// As a guide, which may run out of the picture.
+    pub fn guide(self) -> Self {
+        Self {
+            guide: true,
+            ..self
+        }
+    }
+
+    /// Left out of the legend.
+    pub fn unlisted(self) -> Self {
+        Self {
+            in_legend: false,
+            ..self
+        }
+    }
+}
+
+/// An axis. It fits the data unless it is told otherwise.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Axis {
+    /// Its label.
+    pub label: String,
+    /// Whether it is logarithmic.
+    pub log: bool,
+    /// Fixed ends.
+    pub range: Option<(f64, f64)>,
+    /// A value that it reaches even if the data do not, until the user zooms.
+    pub include: Option<f64>,
+}
+
+impl Axis {
+    /// A linear or a logarithmic axis.
+    pub fn new(label: impl Into<String>, log: bool) -> Self {
+        Self {
+            label: label.into(),
+            log,
+            range: None,
+            include: None,
+        }
+    }
+
+    /// A linear axis.
+    pub fn linear(label: impl Into<String>) -> Self {
+        Self::new(label, false)
+    }
+
+    /// A logarithmic axis. Points at or below zero are left out, and a footnote says so.
+    pub fn log(label: impl Into<String>) -> Self {
+        Self::new(label, true)
+    }
+
+    /// With fixed ends.
+    pub fn range(self, lo: f64, hi: f64) -> Self {
+        Self {
+            range: Some((lo, hi)),
+            ..self
+        }
+    }
+
+    /// Reaching `value`, such as zero.
+    pub fn including(self, value: f64) -> Self {
+        Self {
+            include: Some(value),
+            ..self
+        }
+    }
+}
+
+/// A dashed reference line across a panel.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// Whether it marks a value of `x` rather than of `y`.
+    pub vertical: bool,
+    /// The value.
+    pub at: f64,
+    /// The text along it.
+    pub label: String,
+    /// Its colour; by default that of the axes.
+    pub color: Option<Color>,
+}
+
+impl Rule {
+    /// A level line, which the vertical axis grows to hold.
+    pub fn horizontal(y: f64, label: impl Into<String>) -> Self {
+        Self {
+            vertical: false,
+            at: y,
+            label: label.into(),
+            color: None,
+        }
+    }
+
+    /// An upright line.
+    pub fn vertical(x: f64, label: impl Into<String>) -> Self {
+        Self {
+            vertical: true,
+            ..Self::horizontal(x, label)
+        }
+    }
+
+    /// In a given colour.
+    pub fn color(self, color: Color) -> Self {
+        Self {
+            color: Some(color),
+            ..self
+        }
+    }
+}
+
+/// A ringed and labelled point, such as a peak.
+#[derive(Clone, Debug)]
+pub struct Marker {
+    /// Across.
+    pub x: f64,
+    /// Up.
+    pub y: f64,
+    /// The text beside it, which is dropped if there is no room.
+    pub label: String,
+    /// Its colour; by default that of text.
+    pub color: Option<Color>,
+}
+
+impl Marker {
+    /// A marker at (x, y).
+    pub fn new(x: f64, y: f64, label: impl Into<String>) -> Self {
+        Self {
+            x,
+            y,
+            label: label.into(),
+            color: None,
+        }
+    }
+
+    /// In a given colour.
+    pub fn color(self, color: Color) -> Self {
+        Self {
+            color: Some(color),
+            ..self
+        }
+    }
+}
+
+/// One pair of axes and what is drawn on them.
+#[derive(Clone, Debug)]
+pub struct Panel {
+    /// The text above it.
+    pub title: String,
+    /// The horizontal axis. Panels whose horizontal axes are equal zoom together.
+    pub x: Axis,
+    /// The vertical axis.
+    pub y: Axis,
+    /// Its series, the last on top.
+    pub series: Vec<Series>,
+    /// Its reference lines.
+    pub rules: Vec<Rule>,
+    /// Its marked points.
+    pub markers: Vec<Marker>,
+    /// Its share of the height when panels are stacked.
+    pub weight: f64,
+}
+
+impl Panel {
+    /// An empty panel.
+    pub fn new(x: Axis, y: Axis) -> Self {
+        Self {
+            title: String::new(),
+            x,
+            y,
+            series: Vec::new(),
+            rules: Vec::new(),
+            markers: Vec::new(),
+            weight: 1.0,
+        }
+    }
+
+    /// With a title.
+    pub fn title(self, title: impl Into<String>) -> Self {
+        Self {
+            title: title.into(),
+            ..self
+        }
+    }
+
+    /// With one more series.
+    pub fn series(mut self, series: Series) -> Self {
+        self.series.push(series);
+        self
+    }
+
+    /// With one more reference line.
+    pub fn rule(mut self, rule: Rule) -> Self {
+        self.rules.push(rule);
+        self
+    }
+
+    /// With one more marked point.
+    pub fn marker(mut self, marker: Marker) -> Self {
+        self.markers.push(marker);
+        self
+    }
+
+    /// With another share of the height.
+    pub fn weight(self, weight: f64) -> Self {
+        Self { weight, ..self }
+    }
+}
+
+/// Makes the spec that a click on a point leads to.
+pub type OnClick = fn(&crate::Spec, &Datum) -> Option<crate::Spec>;
+
+/// Panels, each with its legend, above footnotes. [`Chart::figure`] draws it.
+#[derive(Clone, Debug)]
+pub struct Chart {
+    /// The panels, in reading order.
+    pub panels: Vec<Panel>,
+    /// Whether they stand in one column, rather than in the grid that suits the frame.
+    pub stacked: bool,
+    /// Footnotes.
+    pub notes: Vec<String>,
+    /// What a click on a point does.
+    pub on_click: Option<OnClick>,
+}
+
+impl Chart {
+    /// A chart of these panels.
+    pub fn new(panels: impl IntoIterator<Item = Panel>) -> Self {
+        Self {
+            panels: panels.into_iter().collect(),
+            stacked: false,
+            notes: Vec::new(),
+            on_click: None,
+        }
+    }
+
+    /// In one column, where panels with equal horizontal axes share one.
+    pub fn stacked(self) -> Self {
+        Self {
+            stacked: true,
+            ..self
+        }
+    }
+
+    /// With one more footnote.
+    pub fn note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    /// With points that can be clicked.
+    pub fn on_click(self, on_click: OnClick) -> Self {
+        Self {
+            on_click: Some(on_click),
+            ..self
+        }
+    }
+}

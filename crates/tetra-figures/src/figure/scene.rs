@@ -1,0 +1,129 @@
+//! From a spec and a frame to a figure: the style's magnification, the ground and the title.
+
+use super::Figure;
+use crate::draw::{Align, Drawing, Point, Rect, TextStyle, Theme};
+use crate::{Spec, Store, notation};
+
+/// The room that a figure is drawn in.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Frame {
+    /// Its width in CSS pixels.
+    pub width: f64,
+    /// Its height in CSS pixels.
+    pub height: f64,
+    /// Device pixels to a CSS pixel, which bounds the detail of rasters.
+    pub pixel_ratio: f64,
+    /// Whether the page is dark; the key `ground` overrides it.
+    pub dark: bool,
+}
+
+impl Frame {
+    /// A light frame with rasters fine enough to export.
+    pub fn new(width: f64, height: f64) -> Self {
+        Self {
+            width,
+            height,
+            pixel_ratio: 4.0,
+            dark: false,
+        }
+    }
+}
+
+/// All that a view draws from. Lengths are in drawing units, in which text is about 13 high;
+/// styles and large screens magnify the finished drawing.
+pub struct Scene<'a> {
+    /// What to draw.
+    pub spec: &'a Spec,
+    /// The counts so far.
+    pub store: &'a Store,
+    /// The rectangle to fill: all of the drawing but its title.
+    pub area: Rect,
+    /// Colours and sizes.
+    pub theme: Theme,
+    /// Device pixels to a drawing unit.
+    pub pixel_ratio: f64,
+}
+
+impl Scene<'_> {
+    /// An empty drawing of the right size.
+    pub fn drawing(&self) -> Drawing {
+        Drawing::new(self.area.right(), self.area.bottom())
+    }
+
+    /// The label that the user typed under `key`, or else `standard`; as markup.
+    pub fn label(&self, key: &str, standard: &str) -> String {
+        match self.spec.text(key) {
+            "" => standard.to_owned(),
+            typed => notation::escape(typed),
+        }
+    }
+}
+
+const TITLE_SIZE: f64 = 17.0;
+const TITLE_LEADING: f64 = 22.0;
+
+impl Spec {
+    /// CSS pixels to a drawing unit: each style has a size of frame beyond which it magnifies.
+    fn magnification(&self, width: f64, height: f64) -> f64 {
+        let (full_width, full_height) = match self.text("style") {
+            "slide" => (640.0, 360.0),
+            "paper" => (800.0, 450.0),
+            _ => (1400.0, 760.0),
+        };
+        (width / full_width).min(height / full_height).max(1.0)
+    }
+
+    /// The lines of the title at a width, and the height that they take.
+    fn title_lines(&self, width: f64) -> (Vec<String>, f64) {
+        let lines = notation::wrap(
+            &notation::escape(self.text("title")),
+            TITLE_SIZE * 1.08,
+            width - 24.0,
+        );
+        let height = if lines.is_empty() {
+            0.0
+        } else {
+            10.0 + TITLE_LEADING * lines.len() as f64
+        };
+        (lines, height)
+    }
+
+    /// The height in CSS pixels that the figure must have at `width`, if it cannot fill any frame.
+    pub fn height(&self, width: f64) -> Option<f64> {
+        let scale = self.magnification(width, f64::INFINITY);
+        let height = (self.view().height)(self, width / scale)?;
+        Some((height + self.title_lines(width / scale).1) * scale)
+    }
+
+    /// Draws the figure from whatever `store` holds so far.
+    pub fn draw(&self, store: &Store, frame: Frame) -> Figure {
+        let (width, height) = (frame.width.max(1.0), frame.height.max(1.0));
+        let is_tall = self
+            .height(width)
+            .is_some_and(|wanted| height >= wanted - 1.0);
+        let scale = self.magnification(width, if is_tall { f64::INFINITY } else { height });
+        let (width, height) = (width / scale, height / scale);
+        let theme = Theme::of(self, frame.dark);
+        let (title, top) = self.title_lines(width);
+        let area = Rect::new(0.0, top.min(height), width, (height - top).max(0.0));
+        let scene = Scene {
+            spec: self,
+            store,
+            area,
+            theme,
+            pixel_ratio: frame.pixel_ratio * scale,
+        };
+
+        let mut figure = (self.view().draw)(&scene);
+        let style = TextStyle::new(TITLE_SIZE, theme.ink)
+            .bold()
+            .align(Align::Centre);
+        for (i, line) in title.iter().enumerate() {
+            let at = Point::new(width / 2.0, 20.0 + TITLE_LEADING * i as f64);
+            figure.drawing.text(at, line, style);
+        }
+        figure.drawing.scale = scale;
+        figure.drawing.ground = (!theme.transparent).then_some(theme.ground);
+        figure
+    }
+}

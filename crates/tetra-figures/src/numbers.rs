@@ -1,0 +1,72 @@
+//! Numbers as a reader wants them.
+
+/// An integer with its digits in threes, from five digits up, parted by narrow spaces.
+///
+/// It is for pictures and sentences. Whatever may be copied stays plain digits.
+pub fn grouped(value: impl Into<u128>) -> String {
+    let digits = value.into().to_string();
+    let mut text = String::new();
+    for (i, digit) in digits.chars().enumerate() {
+        if digits.len() > 4 && i > 0 && (digits.len() - i) % 3 == 0 {
+            text.push('\u{202f}');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// `value` rounded to `digits` significant digits, as plain text that parses as a number.
+pub fn significant(value: f64, digits: usize) -> String {
+    let rounded: f64 = format!("{value:.*e}", digits.max(1) - 1)
+        .parse()
+        .unwrap_or(value);
+    if rounded == 0.0 {
+        "0".into()
+    } else if (1e-5..1e15).contains(&rounded.abs()) {
+        rounded.to_string()
+    } else {
+        format!("{rounded:e}")
+    }
+}
+
+/// `value` to at most `digits` significant digits times a power of ten, as markup.
+pub fn scientific(value: f64, digits: usize) -> String {
+    let text = format!("{value:.*e}", digits.max(1) - 1);
+    let Some((mantissa, exponent)) = text.split_once('e').filter(|_| value != 0.0) else {
+        return significant(value, digits);
+    };
+    let trimmed = mantissa.parse::<f64>().unwrap_or(value);
+    if trimmed == 1.0 {
+        format!("$10^{{{exponent}}}$")
+    } else {
+        format!("${trimmed}×10^{{{exponent}}}$")
+    }
+}
+
+/// `value` rounded to the power of ten at or below `resolution`.
+pub(crate) fn rounded(value: f64, resolution: f64) -> f64 {
+    let place = resolution.log10().floor();
+    let units = (value / 10f64.powf(place)).round();
+    format!("{units}e{place}").parse().unwrap_or(value) + 0.0
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn digits_are_grouped_exactly_above_two_to_the_53() {
+        assert_eq!(grouped(9999u64), "9999");
+        let text = grouped(9_007_199_254_740_993u64).replace('\u{202f}', " ");
+        assert_eq!(text, "9 007 199 254 740 993");
+    }
+
+    #[test]
+    fn reals_are_rounded_without_noise() {
+        assert_eq!(significant(0.1 + 0.2, 10), "0.3");
+        assert_eq!(significant(-1.23456e-9, 3), "-1.23e-9");
+        assert_eq!(scientific(2.5e8, 4), "$2.5×10^{8}$");
+        assert_eq!(scientific(1e-3, 4), "$10^{-3}$");
+        assert_eq!(rounded(12.34567, 0.02), 12.35);
+    }
+}

@@ -1,0 +1,221 @@
+//! The counts known so far, and where each came from.
+
+mod column;
+mod need;
+
+pub use need::Need;
+
+use column::{Column, Entry};
+use std::collections::BTreeMap;
+use tetra_core::count::{Counts, Key, Quantity, possible_perimeters};
+
+/// Where a number came from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    /// Our precomputed atlas.
+    Atlas,
+    /// Counted just now.
+    Live,
+    /// Counted just now, and equal to what the store had from elsewhere.
+    Recounted,
+    /// Someone else's published value.
+    Published,
+}
+
+impl Source {
+    const ALL: [Self; 4] = [Self::Atlas, Self::Live, Self::Recounted, Self::Published];
+
+    /// A few words that follow a number, such as "from the atlas".
+    pub fn phrase(self) -> &'static str {
+        match self {
+            Self::Atlas => "from the atlas",
+            Self::Live => "counted live",
+            Self::Recounted => "recounted live, and equal to the atlas",
+            Self::Published => "published",
+        }
+    }
+}
+
+/// What is held for one key.
+#[derive(Clone, Copy, Debug)]
+struct Held {
+    t: u128,
+    counts: Option<Counts>,
+    source: Source,
+}
+
+/// Counts by cell, row and column. A cell takes 16 bytes, and 40 more with its fix counts.
+///
+/// A cell outside 3d + 3 ≤ n ≤ 6d is always known to be zero.
+#[derive(Clone, Debug, Default)]
+pub struct Store {
+    columns: BTreeMap<u64, Column>,
+    fixes: Vec<[u64; 5]>,
+    totals: BTreeMap<Key, Held>,
+}
+
+impl Store {
+    /// Stores all the counts of `key`. Returns false if they contradict what was held.
+    ///
+    /// What was counted live is never replaced by what was not.
+    pub fn insert(&mut self, key: Key, counts: Counts, source: Source) -> bool {
+        self.merge(
+            key,
+            Held {
+                t: counts.t(),
+                counts: Some(counts),
+                source,
+            },
+        )
+    }
+
+    /// Like [`insert`](Self::insert), when t alone is known.
+    pub fn insert_t(&mut self, key: Key, t: u128, source: Source) -> bool {
+        self.merge(
+            key,
+            Held {
+                t,
+                counts: None,
+                source,
+            },
+        )
+    }
+
+    fn merge(&mut self, key: Key, new: Held) -> bool {
+        let Some(old) = self.held(key) else {
+            self.put(key, new);
+            return true;
+        };
+        let agree = old.t == new.t && old.counts.zip(new.counts).is_none_or(|(a, b)| a == b);
+        let source = match (old.source, new.source) {
+            (Source::Atlas | Source::Recounted, Source::Live) if agree => Source::Recounted,
+            (Source::Live | Source::Recounted, Source::Atlas | Source::Published) => return agree,
+            _ => new.source,
+        };
+        let counts = new.counts.or(old.counts.filter(|_| agree));
+        self.put(
+            key,
+            Held {
+                t: new.t,
+                counts,
+                source,
+            },
+        );
+        agree
+    }
+
+    fn put(&mut self, key: Key, held: Held) {
+        let Key::Cell { n, d } = key else {
+            self.totals.insert(key, held);
+            return;
+        };
+        let (Some(excess), Ok(t)) = (excess(n, d), u64::try_from(held.t)) else {
+            return;
+        };
+        let column = self.columns.entry(d).or_default();
+        let mut fixes = Entry::T_ONLY;
+        // fix_id is the greatest of the five.
+        if let Some(counts) = held
+            .counts
+            .filter(|counts| u64::try_from(counts.fix_id).is_ok())
+        {
+            let slot = column
+                .get(excess)
+                .map(|old| old.fixes)
+                .filter(|&at| at != Entry::T_ONLY);
+            fixes = slot.unwrap_or_else(|| {
+                self.fixes.push([0; 5]);
+                self.fixes.len() as u32 - 1
+            });
+            self.fixes[fixes as usize] = counts.to_array().map(|count| count as u64);
+        }
+        column.set(Entry {
+            t,
+            fixes,
+            excess,
+            source: held.source,
+        });
+    }
+
+    fn held(&self, key: Key) -> Option<Held> {
+        let Key::Cell { n, d } = key else {
+            return self.totals.get(&key).copied();
+        };
+        let entry = self.columns.get(&d)?.get(excess(n, d)?)?;
+        Some(Held {
+            t: entry.t.into(),
+            counts: self.fixes_of(entry),
+            source: entry.source,
+        })
+    }
+
+    fn fixes_of(&self, entry: &Entry) -> Option<Counts> {
+        self.fixes
+            .get(entry.fixes as usize)
+            .map(|fixes| Counts::from_array(fixes.map(u128::from)))
+    }
+
+    /// The count t of `key`, if it is known.
+    pub fn t(&self, key: Key) -> Option<u128> {
+        self.held(key)
+            .map(|held| held.t)
+            .or(is_impossible(key).then_some(0))
+    }
+
+    /// The five fix counts of `key`, if they are known.
+    pub fn counts(&self, key: Key) -> Option<Counts> {
+        self.held(key)
+            .and_then(|held| held.counts)
+            .or(is_impossible(key).then(Counts::default))
+    }
+
+    /// One count of `key`, if it is known.
+    pub fn get(&self, key: Key, quantity: Quantity) -> Option<u128> {
+        match quantity {
+            Quantity::T => self.t(key),
+            _ => self.counts(key).map(|counts| counts.get(quantity)),
+        }
+    }
+
+    /// Where the counts of `key` came from.
+    pub fn source(&self, key: Key) -> Option<Source> {
+        self.held(key).map(|held| held.source)
+    }
+
+    fn entries(&self, d: u64, first: u64, last: u64) -> &[Entry] {
+        let (low, high) = (first.saturating_sub(3 * d), last.saturating_sub(3 * d));
+        self.columns
+            .get(&d)
+            .map_or(&[], |column| column.between(low, high))
+    }
+
+    /// The known `(n, count)` of diameter `d`, for n from `first` to `last`, in order.
+    pub fn column(
+        &self,
+        d: u64,
+        first: u64,
+        last: u64,
+        quantity: Quantity,
+    ) -> impl Iterator<Item = (u64, u64)> {
+        self.entries(d, first, last)
+            .iter()
+            .filter_map(move |entry| {
+                let count = match quantity {
+                    Quantity::T => entry.t,
+                    _ => self.fixes_of(entry)?.get(quantity) as u64,
+                };
+                Some((3 * d + u64::from(entry.excess), count))
+            })
+    }
+}
+
+/// The excess n − 3d of a possible cell.
+fn excess(n: u64, d: u64) -> Option<u16> {
+    possible_perimeters(d)
+        .contains(&n)
+        .then(|| u16::try_from(n - 3 * d).ok())?
+}
+
+fn is_impossible(key: Key) -> bool {
+    matches!(key, Key::Cell { n, d } if !possible_perimeters(d).contains(&n))
+}

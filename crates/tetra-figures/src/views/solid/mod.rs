@@ -1,0 +1,6 @@
+//! The folding viewer and the catalogue.
+
+use crate::View;
+
+/// The views of this group.
+pub const VIEWS: &[View] = &[];
