@@ -67,7 +67,7 @@ pub struct Args {
     name: Name,
     /// Where to evaluate it
     #[arg(value_name = "RANGE", allow_hyphen_values = true)]
-    range: Ranges,
+    range: String,
     #[command(flatten)]
     output: Output,
 }
@@ -119,29 +119,36 @@ impl Name {
     }
 }
 
-/// Runs the command.
-pub fn run(
-    Args {
-        name,
-        range,
-        output,
-    }: Args,
-) -> Result<()> {
-    let (names, fields) = name.form();
-    if let Name::Stable = name {
-        limits::check("k", range.max().max(1), MAX_K)?;
-    } else {
-        limits::check(names[0], range.min(), MAX_EDGE)?;
-        limits::check(names[0], range.max(), MAX_EDGE)?;
+/// Ranges start at 1, but the stable sequence starts at 0. Reads `0` and `0..K` as well, giving
+/// whether 0 is in the range, and the rest of it.
+fn parse_from_zero(text: &str) -> tetra_core::Result<(bool, Ranges)> {
+    match text.trim().strip_prefix('0').map(str::trim_start) {
+        Some("") => Ok((true, std::iter::empty().collect())),
+        Some(rest) if rest.starts_with(['.', '-', '–']) && !rest.contains(':') => {
+            let rest = format!("1{rest}").parse().or_else(|_| text.parse())?;
+            Ok((true, rest))
+        }
+        _ => Ok((false, text.parse()?)),
     }
-    limits::check("number of rows", range.len(), MAX_ROWS)?;
+}
+
+/// Runs the command.
+pub fn run(args: Args) -> Result<()> {
+    let (names, fields) = args.name.form();
+    let ((zero, range), limit) = match args.name {
+        Name::Stable => (parse_from_zero(&args.range)?, MAX_K),
+        _ => ((false, args.range.parse()?), MAX_EDGE),
+    };
+    if !range.is_empty() {
+        limits::check(names[0], range.max(), limit)?;
+        limits::check("number of rows", range.len(), MAX_ROWS)?;
+    }
     let columns = Columns {
         names,
         index: Some(names[0]),
         value: Some(names[1]),
     };
-    let rows = range
-        .iter()
-        .map(|x| [vec![Value::Small(x)], fields(x)].concat());
-    output.print(&columns, rows)
+    let arguments = zero.then_some(0).into_iter().chain(range.iter());
+    let rows = arguments.map(|x| [vec![Value::Small(x)], fields(x)].concat());
+    args.output.print(&columns, rows)
 }

@@ -70,9 +70,9 @@ impl Summit {
         *QUICK[by as usize].get_or_init(|| Self::among(by, &levels.map(|level| top(by, level))))
     }
 
-    /// To about 7 digits, in a few seconds, on the current rayon pool.
+    /// To about 6 digits, in a few seconds, on the current rayon pool.
     pub fn fine(by: By) -> Self {
-        let levels = [(80, 12, 0.024), (100, 12, 0.02), (128, 14, 0.016)];
+        let levels = [(32, 8, 0.03), (40, 10, 0.025), (56, 10, 0.02)];
         Self::among(
             by,
             &levels
@@ -134,9 +134,9 @@ pub fn corner() -> Approx {
         let sharpest = (2..).zip(turns).max_by(|a, b| a.1.total_cmp(&b.1));
         sharpest.map_or(first, |(i, _)| r(i))
     };
-    let rough = sharpest(Section::new(24, 8), 3.05, 0.025, 84);
+    let rough = sharpest(Section::new(12, 6), 3.05, 0.025, 84);
     let step = 0.004;
-    let value = sharpest(Section::new(64, 10), rough - 10.0 * step, step, 21);
+    let value = sharpest(Section::new(32, 8), rough - 10.0 * step, step, 21);
     Approx { value, error: step }
 }
 

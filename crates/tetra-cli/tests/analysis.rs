@@ -1,0 +1,83 @@
+//! `tetra peaks`, `formula`, `constants` and `estimate`.
+
+mod common;
+
+use common::{refused, tetra};
+
+/// The fields of the line that starts with `first`.
+fn numbers(output: &str, first: &str) -> Vec<f64> {
+    let line = output.lines().find_map(|line| line.strip_prefix(&format!("{first},")));
+    line.unwrap().split(',').map(|field| field.parse().unwrap()).collect()
+}
+
+#[test]
+fn peaks_prints_the_papers_table() {
+    assert_eq!(
+        tetra("peaks --d 100"),
+        "d,n_star,t,mu,rho,rho_over_d,D,C,source\n\
+         100,450,256866619,2205518,116.465438,1.164654376,45.34082243,38.93071057,whole-curve\n"
+    );
+    assert_eq!(
+        tetra("peaks --n 1000 --local"),
+        "n,d_star,t,mu,rho,rho_over_n,D,C,source\n1000,238,,61261647,,,16323.42663,,local-search\n"
+    );
+    assert_eq!(tetra("peaks --n 5..7,50 --format bfile"), "5 0\n6 1\n7 0\n50 374\n");
+}
+
+#[test]
+fn formula_evaluates_each_closed_form() {
+    for (arguments, expected) in [
+        ("fix-123 51", "n,fix_123\n51,10\n"),
+        ("fix-1243 52", "n,fix_1243\n52,5\n"),
+        ("fix-123-by-diameter 10", "d,fix_123\n10,14\n"),
+        ("fix-1243-by-diameter 10", "d,fix_1243\n10,12\n"),
+        ("3d+3 9", "d,t\n9,5\n"),
+        ("3d+4 9", "d,t\n9,8\n"),
+        ("stable 0..2", "k,a,b\n0,1,96\n1,1,53\n2,3,104\n"),
+        ("stable 0", "k,a,b\n0,1,96\n"),
+        ("stable 23 --format bfile", "23 3147\n"),
+        ("last-unstable 1e12", "d,n\n1000000000000,5035276180410\n"),
+        ("diameter-bounds 10000", "n,min,max\n10000,1667,3332\n"),
+        ("perimeter-bounds 1000", "d,min,max\n1000,3003,6000\n"),
+        ("face-bounds 100", "n,min,max\n100,50,65\n"),
+        ("triangles 12", "n,triangles\n12,3\n"),
+        ("triangles-by-diameter 4", "d,triangles\n4,6\n"),
+    ] {
+        assert_eq!(tetra(&format!("formula {arguments}")), expected);
+    }
+}
+
+#[test]
+fn constants_come_with_their_errors() {
+    let output = tetra("constants --triangles");
+    assert!(output.starts_with("name,value,error\nperimeter,229025.9466"), "{output}");
+    assert!(output.contains("\ndiameter,38.8634325"), "{output}");
+    let triangles = numbers(&output, "triangle_perimeter");
+    assert!((triangles[0] - 48.0).abs() <= triangles[1] && triangles[1] < 1e-9);
+}
+
+#[test]
+fn an_estimate_is_labelled_and_holds_the_published_value() {
+    let output = tetra("estimate --n 20000");
+    assert!(output.starts_with("n,estimate,error\n"));
+    let estimate = numbers(&output, "20000");
+    assert!((estimate[0] - 13_971_980_347_794_463.0).abs() < estimate[1]);
+}
+
+#[test]
+fn bad_input_is_refused() {
+    refused("peaks", "--n");
+    refused("peaks --n 10 --d 10", "cannot be used with");
+    refused("peaks --n 0", "zero");
+    refused("peaks --n 200000 --local", "limit");
+    refused("peaks --d 20000 --count nothing", "not a column");
+    refused("formula pi 3", "pi");
+    refused("formula triangles 0..5", "zero");
+    refused("formula stable 0.5", "0.5");
+    refused("formula stable 1e10", "limit");
+    refused("formula triangles 1..1e9", "limit");
+    refused("estimate --d 50", "too small");
+    refused("estimate --n 1e13", "limit");
+    refused("estimate --n 1000 --format bfile", "exact integers");
+    refused("constants --format bfile", "exact integers");
+}
