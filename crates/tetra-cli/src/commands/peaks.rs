@@ -56,9 +56,8 @@ pub struct Args {
 /// Runs the command.
 pub fn run(args: Args) -> Result<()> {
     let (by, sizes) = args.sizes.chosen();
-    let (at, ratio) = by.pick(("d_star", "rho_over_n"), ("n_star", "rho_over_d"));
     let columns = Columns {
-        names: &[by.letter(), at, "t", "mu", "rho", ratio, "D", "C", "source"],
+        names: &peak::column_names(by),
         index: Some(by.letter()),
         value: Some("mu"),
     };

@@ -54,6 +54,12 @@ impl By {
         self.pick(Key::Row { n: size }, Key::Column { d: size })
     }
 
+    /// The key of the cell at position `at` along a row or column.
+    pub fn cell(self, size: u64, at: u64) -> Key {
+        let (n, d) = self.pick((size, at), (at, size));
+        Key::Cell { n, d }
+    }
+
     /// The request for the total of each of these rows or columns.
     pub fn totals(self, sizes: Ranges) -> Request {
         match self {

@@ -79,6 +79,12 @@ impl Peak {
     }
 }
 
+/// The headings of a table of peaks: the size, the position, [`Peak::table_fields`] and the source.
+pub fn column_names(by: By) -> [&'static str; 9] {
+    let (at, ratio) = by.pick(("d_star", "rho_over_n"), ("n_star", "rho_over_d"));
+    [by.letter(), at, "t", "mu", "rho", ratio, "D", "C", "source"]
+}
+
 /// The positions along a row (its diameters) or a column (its perimeters).
 pub fn positions(by: By, size: u64) -> RangeInclusive<u64> {
     by.pick(possible_diameters(size), possible_perimeters(size))

@@ -13,6 +13,9 @@ pub const CREDIT: &str = "East, Hendriksen and Park";
 /// The paper's conjecture for the limit of n⁵/tₙ.
 pub const CONJECTURED_CONSTANT: f64 = 229_024.0;
 
+/// The paper's closest estimate of the limit of d⁵/t by diameter.
+pub const DIAMETER_CONSTANT: f64 = 38.86;
+
 /// Kurz's figure for the share of tetrahedra among all sextuples of one diameter, as the paper
 /// reports it.
 pub const KURZ_SHARE: f64 = 0.103;
