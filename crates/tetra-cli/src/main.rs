@@ -1,6 +1,8 @@
 //! The `tetra` command.
 
+mod checkpoint;
 mod commands;
+mod counting;
 mod failure;
 mod output;
 mod progress;

@@ -30,6 +30,10 @@ pub enum Value {
     Small(u64),
     /// A count, a decimal or words: a string in JSON.
     Text(String),
+    /// Yes or no: `true` or `false` in every format.
+    Flag(bool),
+    /// Does not apply: an empty field, and `null` in JSON.
+    Missing,
 }
 
 impl Value {
@@ -44,6 +48,8 @@ impl Display for Value {
         match self {
             Self::Small(value) => value.fmt(f),
             Self::Text(text) => text.fmt(f),
+            Self::Flag(flag) => flag.fmt(f),
+            Self::Missing => "".fmt(f),
         }
     }
 }
@@ -173,6 +179,8 @@ fn write_json(
     for (i, row) in rows.enumerate() {
         let fields = names.iter().zip(row).map(|(name, field)| match field {
             Value::Small(value) => format!("\"{name}\":{value}"),
+            Value::Flag(flag) => format!("\"{name}\":{flag}"),
+            Value::Missing => format!("\"{name}\":null"),
             Value::Text(text) => format!("\"{name}\":{}", serde_json::Value::String(text)),
         });
         let separator = if i == 0 { "" } else { "," };

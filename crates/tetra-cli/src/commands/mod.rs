@@ -3,17 +3,34 @@
 mod atlas;
 mod check;
 mod constants;
+mod count;
 mod estimate;
 mod formula;
 mod list;
+mod merge;
 mod peaks;
 mod plot;
+mod thin;
+
+use tetra_core::count::Request;
 
 use crate::failure::Result;
 
 /// What to do.
 #[derive(clap::Subcommand)]
 pub enum Command {
+    /// Count the tetrahedra with one perimeter and one diameter
+    Cell(count::Cell),
+    /// Count the tetrahedra of each perimeter
+    Perimeter(count::Totals),
+    /// Count the tetrahedra of each diameter
+    Diameter(count::Totals),
+    /// Count every cell (n, d) in a range
+    Table(count::Table),
+    /// Count the thin cells n = 3d + k, for diameters up to 1e12
+    Thin(thin::Args),
+    /// Add up the shards of a job
+    Merge(merge::Args),
     /// List the tetrahedra of a perimeter or a diameter, one for each orbit
     List(list::Args),
     /// Say whether six lengths form a tetrahedron, and describe it
@@ -36,6 +53,12 @@ impl Command {
     /// Runs the command.
     pub fn run(self) -> Result<()> {
         match self {
+            Self::Cell(args) => args.run(),
+            Self::Perimeter(args) => args.run(Request::Perimeters),
+            Self::Diameter(args) => args.run(Request::Diameters),
+            Self::Table(args) => args.run(),
+            Self::Thin(args) => thin::run(args),
+            Self::Merge(args) => merge::run(args),
             Self::List(args) => list::run(args),
             Self::Check(args) => check::run(args),
             Self::Peaks(args) => peaks::run(args),

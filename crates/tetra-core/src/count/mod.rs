@@ -1,141 +1,93 @@
-//! Counting.
-#![allow(non_snake_case, missing_docs)]
+//! Exact counts of integer tetrahedra, by cell, row or column.
+//!
+//! [`cell`], [`row`], [`column()`] and [`count`] answer at once. For progress, cancellation,
+//! checkpoints or shards, plan a [`Job`] and step a [`Run`].
+//!
+//! ```
+//! use tetra_core::count::{self, Key, Request};
+//!
+//! let table = count::count(&Request::rows("12..13".parse()?))?;
+//! let t: Vec<_> = table.iter().map(|(key, counts)| (*key, counts.t())).collect();
+//! assert_eq!(t, [
+//!     (Key::Cell { n: 12, d: 2 }, 1),
+//!     (Key::Cell { n: 12, d: 3 }, 2),
+//!     (Key::Cell { n: 13, d: 3 }, 2),
+//! ]);
+//!
+//! // A thin cell takes the same time whatever its diameter.
+//! let d = 1_000_000_000_000;
+//! assert_eq!(count::cell(3 * d + 5, d)?.t(), u128::from(2 * d + 15));
+//! # Ok::<(), tetra_core::Error>(())
+//! ```
+#![allow(non_snake_case)] // The paper's A and a are different edges; likewise S and s, D and d.
 
+mod band;
+mod cost;
 mod counts;
+mod job;
+mod reference;
 mod request;
+mod run;
+mod search;
+mod sheet;
+mod simd;
+mod strip;
+mod symmetric;
+mod tally;
+mod thin;
+mod ties;
 
-use crate::{Result, geometry::Edges};
 pub use counts::{Counts, Quantity};
-use rayon::prelude::*;
+pub use job::{Job, Method, Shard};
 pub use request::{Key, Request, possible_diameters, possible_perimeters};
+pub use run::{Position, Run};
+pub use simd::SimdLevel;
+pub use tally::Tally;
+pub use thin::split_by_opposite_edge;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Method {
-    #[default]
-    Fast,
-    Kurz,
-    Naive,
-}
+use crate::Result;
 
-#[derive(Clone, Debug)]
-pub struct Job {
-    keys: Vec<Key>,
-}
-fn cost(key: &Key) -> f64 {
-    match *key {
-        Key::Cell { d, .. } => (d as f64).powi(4),
-        Key::Row { n } => (n as f64 / 4.).powi(5),
-        Key::Column { d } => (d as f64).powi(5) * 3.,
-    }
-}
-impl Job {
-    pub fn new(request: Request, _method: Method) -> Result<Self> {
-        request.validate()?;
-        Ok(Self {
-            keys: request.keys().collect(),
-        })
-    }
-    pub fn cost(&self) -> f64 {
-        self.keys.iter().map(cost).sum()
-    }
-}
-pub struct Run {
-    job: Job,
-    next: usize,
-    done: f64,
-}
-impl Run {
-    pub fn new(job: Job) -> Self {
-        Self {
-            job,
-            next: 0,
-            done: 0.0,
-        }
-    }
-    pub fn job(&self) -> &Job {
-        &self.job
-    }
-    pub fn is_done(&self) -> bool {
-        self.next == self.job.keys.len()
-    }
-    pub fn cost_done(&self) -> f64 {
-        self.done
-    }
-    pub fn advance(&mut self, budget: f64) -> Result<Vec<(Key, Counts)>> {
-        let (start, end) = (self.next, self.done + budget);
-        while !self.is_done() && self.done <= end {
-            self.done += cost(&self.job.keys[self.next]);
-            self.next += 1;
-        }
-        Ok(self.job.keys[start..self.next]
-            .par_iter()
-            .map(|&key| {
-                (
-                    key,
-                    match key {
-                        Key::Cell { n, d } => slow(n, d),
-                        Key::Row { n } => possible_diameters(n).map(|d| slow(n, d)).sum(),
-                        Key::Column { d } => possible_perimeters(d).map(|n| slow(n, d)).sum(),
-                    },
-                )
-            })
-            .collect())
-    }
-}
-fn slow(n: u64, d: u64) -> Counts {
-    let mut sum = [0; 5];
-    for B in 1..=d {
-        for C in d + 1 - B..=B {
-            for b in 1..=B {
-                for c in d + 1 - b..=B {
-                    let Some(a) = n
-                        .checked_sub(d + B + C + b + c)
-                        .filter(|a| (1..=d).contains(a))
-                    else {
-                        continue;
-                    };
-                    let e = Edges([d, a, B, b, C, c]);
-                    if !e.is_tetrahedron() || !e.is_representative() {
-                        continue;
-                    }
-                    let mut orbit = crate::geometry::Perm::ALL.map(|p| e.relabel(p)).to_vec();
-                    orbit.sort();
-                    orbit.dedup();
-                    for Edges([A, a, B, b, C, c]) in orbit {
-                        for (s, f) in sum.iter_mut().zip([
-                            true,
-                            A == B && B == C && a == b && b == c,
-                            B == b && C == c,
-                            B == C && b == c,
-                            A == a && B == C && C == b && b == c,
-                        ]) {
-                            *s += f as u128
-                        }
-                    }
-                }
-            }
-        }
-    }
-    Counts::from_array(sum)
-}
+/// Answers a request by the fastest method, sorted by key.
 pub fn count(request: &Request) -> Result<Vec<(Key, Counts)>> {
-    let mut v = Run::new(Job::new(request.clone(), Method::Fast)?).advance(f64::INFINITY)?;
-    v.sort_by_key(|r| r.0);
-    Ok(v)
+    Run::new(Job::new(request.clone(), Method::Fast)?).finish()
 }
-fn total(request: Request) -> Result<Counts> {
-    Ok(count(&request)?.into_iter().map(|r| r.1).sum())
+
+fn total(request: &Request) -> Result<Counts> {
+    Ok(count(request)?.into_iter().map(|(_, counts)| counts).sum())
 }
+
+/// The counts for perimeter `n` and diameter `d`; zeros outside 3d + 3 ≤ n ≤ 6d.
+///
+/// O(d³) time, or O(k³) for a thin cell n = 3d + k.
 pub fn cell(n: u64, d: u64) -> Result<Counts> {
-    total(Request::cell(n, d))
+    total(&Request::cell(n, d))
 }
+
+/// The counts for perimeter `n`, in O(n⁴) time and O(n) memory.
 pub fn row(n: u64) -> Result<Counts> {
-    total(Request::Perimeters(n.into()))
+    total(&Request::Perimeters(n.into()))
 }
+
+/// The counts for diameter `d`, in O(d⁴) time and O(d) memory.
 pub fn column(d: u64) -> Result<Counts> {
-    total(Request::Diameters(d.into()))
+    total(&Request::Diameters(d.into()))
 }
-/// For the thin cell (3d + k, d): (a, orbits whose representative has that a), for a = 1..=k-2.
-pub fn split_by_opposite_edge(_k: u64, _d: u64) -> Result<Vec<(u64, u128)>> {
-    Err(crate::Error::Fault("not counted yet".into()))
+
+/// A perimeter and a diameter within the limits, with 3d + 3 ≤ n ≤ 6d. Signed, for the formulas.
+#[derive(Clone, Copy, Debug)]
+struct Cell {
+    n: i64,
+    d: i64,
+}
+
+impl Cell {
+    /// k = n − 3d.
+    fn excess(self) -> i64 {
+        self.n - 3 * self.d
+    }
+
+    /// The longest that the edge opposite a diameter can be: each face on d takes over d more.
+    fn longest_opposite(self) -> i64 {
+        self.d.min(self.excess() - 2)
+    }
 }

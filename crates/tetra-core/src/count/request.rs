@@ -94,15 +94,15 @@ impl Request {
     }
 
     /// For a request of cells, each diameter that may have one, with its perimeters.
-    pub(super) fn by_diameter(&self) -> Box<dyn Iterator<Item = (u64, Ranges)> + '_> {
-        match self {
-            Self::Cells { n, d } => Box::new(reachable(n, d).iter().map(|d| {
+    pub(super) fn by_diameter(&self) -> Box<dyn Iterator<Item = (u64, Ranges)> + Send> {
+        match self.clone() {
+            Self::Cells { n, d } => Box::new(reachable(&n, &d).iter().map(move |d| {
                 let (low, high) = possible_perimeters(d).into_inner();
                 (d, n.within(low, high))
             })),
             Self::Thin { k, d } => Box::new(
                 d.iter()
-                    .map(|d| (d, k.within(3, 3 * d).iter().map(|k| 3 * d + k).collect())),
+                    .map(move |d| (d, k.within(3, 3 * d).iter().map(|k| 3 * d + k).collect())),
             ),
             Self::Perimeters(_) | Self::Diameters(_) => Box::new(std::iter::empty()),
         }
@@ -156,7 +156,7 @@ impl Request {
 }
 
 /// The diameters in `d` that lie between the bounds that `n` allows.
-fn reachable(n: &Ranges, d: &Ranges) -> Ranges {
+pub(super) fn reachable(n: &Ranges, d: &Ranges) -> Ranges {
     d.within(
         *possible_diameters(n.min()).start(),
         *possible_diameters(n.max()).end(),

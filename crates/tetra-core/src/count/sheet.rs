@@ -1,0 +1,176 @@
+//! Sheets: the two-dimensional pieces into which fix(id) is cut.
+//!
+//! Call a diameter A, so A = d, and put
+//!
+//! ```text
+//! S = (B + C) + (b + c)     u = (B − C) + (c − b)
+//! D = (B + C) − (b + c)     w = (B − C) − (c − b)
+//! ```
+//!
+//! A *sheet* is one (d, a, S, D), and lies in the cell n = d + a + S. Its points (u, w) with no
+//! edge over d fill a tilted rectangle. Relabelling changes the signs of D and w, so we take both
+//! to be at least 0. For each w, the determinant is a quadratic in u², and the tetrahedra are the
+//! u whose square lies between its two roots. `docs/exactness.md` has the derivations.
+
+use std::ops::{Add, Mul, Sub};
+
+use super::Cell;
+
+/// One of the two roots in u².
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Root {
+    /// Tetrahedra lie strictly below this one.
+    Upper,
+    /// Tetrahedra lie strictly above this one. It is −∞ when D = 0.
+    Lower,
+}
+
+/// A root as a function of w, in floating point: u² = z − αe − β/e, with e from [`hinge`].
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Curve {
+    pub z: f64,
+    pub alpha: f64,
+    pub beta: f64,
+}
+
+/// e = H + √(H² − a²D²), where H = a² + (D² − w²)/4. It does not depend on d or S.
+pub fn hinge(a: f64, D: f64, w: f64) -> f64 {
+    let H = a * a + (D * D - w * w) / 4.0;
+    H + ((H - a * D) * (H + a * D)).sqrt()
+}
+
+/// One (d, a, S, D), with S − D > 2d, S + D ≤ 4d, 0 ≤ D < 2a and S ≡ D (mod 2).
+#[derive(Clone, Copy, Debug)]
+pub struct Sheet {
+    pub d: i64,
+    pub a: i64,
+    pub S: i64,
+    pub D: i64,
+}
+
+impl Sheet {
+    /// The sheet of `cell` with this `a` and the greatest D, which is negative if there is none.
+    /// The others have every smaller D ≥ 0 of the same parity.
+    pub fn widest(Cell { n, d }: Cell, a: i64) -> Self {
+        let S = n - d - a;
+        let D = if a > d {
+            -1
+        } else {
+            (S - 2 * d - 2).min(4 * d - S).min(2 * a - 2 + S % 2)
+        };
+        Self { d, a, S, D }
+    }
+
+    /// Every sheet of `cell` with this `a`.
+    pub fn all(cell: Cell, a: i64) -> impl Iterator<Item = Self> {
+        let widest = Self::widest(cell, a);
+        (0..=widest.D)
+            .rev()
+            .step_by(2)
+            .map(move |D| Self { D, ..widest })
+    }
+
+    /// M = 4d − S, which bounds |u| and w.
+    #[inline(always)]
+    pub fn reach(self) -> i64 {
+        4 * self.d - self.S
+    }
+
+    /// The w ≥ 0 that matter: the faces on a need D + w < 2a, and w = M has no weight.
+    pub fn rungs(self) -> impl Iterator<Item = i64> {
+        (self.D % 2..self.reach().min(2 * self.a - self.D)).step_by(2)
+    }
+
+    /// The least and the greatest u at this w. They, and every fourth integer between, give whole
+    /// edges. At the two ends, one of B, C, b and c equals d.
+    #[inline]
+    pub fn ends(self, w: i64) -> (i64, i64) {
+        ((self.D - w).abs() - self.reach(), self.reach() - self.D - w)
+    }
+
+    /// Four times the number of points at this w with |u| ≤ `m`, the two ends counting half each.
+    /// Those halves share a tetrahedron between two adjacent diameters.
+    #[inline]
+    pub fn quarters_within(self, w: i64, m: i64) -> i64 {
+        let (low, high) = self.ends(w);
+        let upto = ((m - low + 4) & !3).min(high - low + 2);
+        let before = ((3 - m - low) & !3).max(2);
+        (upto - before).max(0)
+    }
+
+    /// What one point counts for in fix(id): six edges could have been called A, or three if a is
+    /// a diameter too, and D could have had either sign. The sign of w is left to the caller.
+    #[inline(always)]
+    pub fn weight(self) -> i64 {
+        (if self.a == self.d { 3 } else { 6 }) * (if self.D == 0 { 1 } else { 2 })
+    }
+
+    /// The upper root's curve.
+    #[inline(always)]
+    pub fn upper(self) -> Curve {
+        let [d, a, S, D] = [self.d as f64, self.a as f64, self.S as f64, self.D as f64];
+        let (s, t) = ((S + D) * 0.5, (S - D) * 0.5);
+        let g = (s * t - d * d) + (((s - d) * (s + d)) * ((t - d) * (t + d))).sqrt();
+        Curve {
+            z: S * S + 4.0 * a * a,
+            alpha: 2.0 + 4.0 * d * d / g,
+            beta: a * a * (2.0 * D * D + 4.0 * g),
+        }
+    }
+
+    /// The lower root's curve, for D > 0: the upper one with a²D²/e in place of e.
+    #[inline(always)]
+    pub fn lower(self, upper: Curve) -> Curve {
+        let scale = ((self.a * self.D) as f64) * ((self.a * self.D) as f64);
+        Curve {
+            z: upper.z,
+            alpha: upper.beta / scale,
+            beta: upper.alpha * scale,
+        }
+    }
+
+    /// The determinant at this w, in integers of type `T`. `i128` holds it for n ≤ 10⁵, and `I256`
+    /// for a thin cell.
+    #[inline]
+    pub fn quadratic<T: Wide>(self, w: i64) -> Quadratic<T> {
+        let [A, a, S, D, W] =
+            [2 * self.d, 2 * self.a, self.S, self.D, w].map(|x| T::from(x) * T::from(x));
+        Quadratic {
+            leading: D,
+            linear: (A + D - S) * a + (S + D - A) * W + D * (A + S - D),
+            constant: (A * (S + D + W - A - a) + W * (S - D)) * a - A * S * D
+                + W * S * (A + D - S - W),
+        }
+    }
+}
+
+/// An integer type wide enough for a [`Quadratic`].
+pub trait Wide:
+    Copy + Ord + From<i64> + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
+{
+}
+
+impl Wide for i128 {}
+impl Wide for ethnum::I256 {}
+
+/// 64 · 144V² = −leading · u⁴ + linear · u² + constant.
+pub struct Quadratic<T> {
+    leading: T,
+    linear: T,
+    constant: T,
+}
+
+impl<T: Wide> Quadratic<T> {
+    /// Exactly whether u² is below the upper root, or at most the lower root.
+    #[inline]
+    pub fn encloses(&self, root: Root, u: i64) -> bool {
+        let U = T::from(u) * T::from(u);
+        let scaled = self.leading * U;
+        let rising = self.linear > scaled + scaled;
+        let positive = (self.linear - scaled) * U + self.constant > T::from(0);
+        match root {
+            Root::Upper => positive || rising,
+            Root::Lower => !positive && rising,
+        }
+    }
+}

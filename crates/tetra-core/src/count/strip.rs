@@ -1,0 +1,187 @@
+//! A strip is the requested cells of one row or one column. This file cuts it into work units.
+//!
+//! Checkpoints and shards refer to units by number, so which work has which number is part of
+//! their format: a change here needs a new format version, with the old numbering kept for old files.
+
+use num_integer::Integer;
+
+use super::reference::{kurz, naive};
+use super::sheet::Sheet;
+use super::{Cell, Key, Method, SimdLevel, Tally, band, cost, symmetric, thin, ties};
+use crate::Ranges;
+
+/// Some cells of one row or one column, not yet listed.
+#[derive(Clone, Debug)]
+pub enum Outline {
+    Row { n: u64, d: Ranges },
+    Column { d: u64, n: Ranges },
+}
+
+impl Outline {
+    fn members(&self) -> &Ranges {
+        let (Self::Row { d: members, .. } | Self::Column { n: members, .. }) = self;
+        members
+    }
+
+    fn cell(&self, member: u64) -> Cell {
+        match *self {
+            Self::Row { n, .. } => Cell {
+                n: n as i64,
+                d: member as i64,
+            },
+            Self::Column { d, .. } => Cell {
+                n: member as i64,
+                d: d as i64,
+            },
+        }
+    }
+
+    /// The estimated time, from a few cells spread along the strip.
+    pub fn cost(&self, method: Method) -> f64 {
+        const SAMPLES: u64 = 12;
+        let (members, len) = (self.members(), self.members().len());
+        let cost = |member| cost::of_cell(self.cell(member), len, method);
+        if len <= SAMPLES {
+            return 500.0 + members.iter().map(cost).sum::<f64>();
+        }
+        let span = members.max() - members.min();
+        let samples = (0..SAMPLES).map(|i| members.min() + span * (2 * i + 1) / (2 * SAMPLES));
+        samples.map(cost).sum::<f64>() * len as f64 / SAMPLES as f64
+    }
+
+    /// The key of the total over the whole row or column.
+    pub fn total_key(&self) -> Key {
+        match *self {
+            Self::Row { n, .. } => Key::Row { n },
+            Self::Column { d, .. } => Key::Column { d },
+        }
+    }
+}
+
+/// A strip, ready to count.
+#[derive(Debug)]
+pub struct Strip {
+    pub outline: Outline,
+    pub cells: Vec<Cell>,
+    /// The number of work units. A strip with no cells has one, which does nothing.
+    pub units: u64,
+    method: Method,
+    /// The greatest a in any of the cells.
+    longest: u64,
+    /// Into how many units each a is cut.
+    parts: u64,
+    /// Units are taken in steps of this, so that any run of them has about the average cost.
+    stride: u64,
+}
+
+impl Strip {
+    pub fn new(outline: Outline, method: Method) -> Self {
+        let cells: Vec<Cell> = outline
+            .members()
+            .iter()
+            .map(|member| outline.cell(member))
+            .collect();
+        let longest = cells
+            .iter()
+            .map(|cell| cell.longest_opposite() as u64)
+            .max()
+            .unwrap_or(1);
+        let (units, parts) = match method {
+            Method::Naive => (cells.len().max(1) as u64, 1),
+            Method::Kurz => (
+                cells
+                    .iter()
+                    .map(|cell| (cell.d as u64).div_ceil(2))
+                    .sum::<u64>()
+                    .max(1),
+                1,
+            ),
+            Method::Fast => {
+                // A unit takes a millisecond or two. Small strips are cut finer, to feed many threads.
+                let work = cells.len() as u64 * longest * longest * (longest + 1024) / 1024;
+                let wanted = (work >> 18).max((work >> 12).clamp(1, 1024));
+                let parts = (wanted / longest).clamp(1, longest.div_ceil(2));
+                (wanted.min(longest) * parts, parts)
+            }
+        };
+        let units = match (&outline, method) {
+            (&Outline::Column { d, .. }, Method::Kurz) => d.div_ceil(2).min(units),
+            _ => units,
+        };
+        let stride = (units * 618 / 1000..)
+            .find(|stride| stride.gcd(&units) == 1)
+            .unwrap_or(1);
+        Self {
+            outline,
+            cells,
+            units,
+            method,
+            longest,
+            parts,
+            stride,
+        }
+    }
+
+    /// Adds what one unit finds to `tallies`, which has one entry for each cell.
+    pub fn run_unit(
+        &self,
+        unit: u64,
+        simd: SimdLevel,
+        kernel: &mut band::Kernel,
+        tallies: &mut [Tally],
+    ) {
+        let unit = (u128::from(unit) * u128::from(self.stride) % u128::from(self.units)) as u64;
+        match self.method {
+            Method::Fast => self.run_fast(unit, simd, kernel, tallies),
+            Method::Kurz => self.run_kurz(unit as i64, tallies),
+            Method::Naive => {
+                if let Some(cell) = self.cells.get(unit as usize) {
+                    tallies[unit as usize] += naive::cell(cell.n as u64, cell.d as u64).into();
+                }
+            }
+        }
+    }
+
+    /// A unit is one B of one diameter. A column's cells share it; a row's cells each have their own.
+    fn run_kurz(&self, mut unit: i64, tallies: &mut [Tally]) {
+        let group = if matches!(self.outline, Outline::Row { .. }) {
+            1
+        } else {
+            self.cells.len().max(1)
+        };
+        for (cells, tallies) in self.cells.chunks(group).zip(tallies.chunks_mut(group)) {
+            let d = cells[0].d;
+            if unit < (d + 1) / 2 {
+                return kurz::add_faces(cells, d - unit, tallies);
+            }
+            unit -= (d + 1) / 2;
+        }
+    }
+
+    /// A unit takes a share of the sheets, and everything else about a share of the cells.
+    fn run_fast(
+        &self,
+        unit: u64,
+        simd: SimdLevel,
+        kernel: &mut band::Kernel,
+        tallies: &mut [Tally],
+    ) {
+        let (part, parts) = ((unit % self.parts) as i64, self.parts as i64);
+        let step = (self.units / self.parts) as usize;
+        // Perimeters never fall along a strip, so the cells past the band kernel's limit come last.
+        let covered = self.cells.partition_point(|&cell| band::covers(cell));
+        for a in (1 + (unit / self.parts) as i64..=self.longest as i64).step_by(step) {
+            kernel.add_sheets(simd, &self.cells[..covered], a, (part, parts), tallies);
+            for (&cell, tally) in self.cells.iter().zip(&mut *tallies).skip(covered) {
+                let sheets = Sheet::all(cell, a).filter(|sheet| sheet.D / 2 % parts == part);
+                tally.0[0] += sheets.map(thin::sheet_quarters).sum::<i128>();
+            }
+        }
+        for place in (unit..self.cells.len() as u64).step_by(self.units as usize) {
+            let cell = self.cells[place as usize];
+            let [p, q, r, s] = symmetric::fix_counts(cell);
+            tallies[place as usize] +=
+                Tally([4 * ties::correction(cell), p, q, r, s].map(i128::from));
+        }
+    }
+}

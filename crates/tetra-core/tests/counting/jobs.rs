@@ -1,0 +1,157 @@
+use tetra_core::count::{self, Job, Key, Method, Position, Request, Run, Shard, Tally};
+use tetra_core::{Error, Ranges};
+
+use crate::{assert_same, by, job, ranges};
+
+fn requests() -> [Request; 5] {
+    [
+        Request::Diameters(ranges("1..3,60")),
+        Request::Perimeters(ranges("1..9,250")),
+        Request::rows(ranges("1..70")),
+        Request::cell(900, 200),
+        Request::Thin {
+            k: ranges("3..9"),
+            d: ranges("1,50,1e9"),
+        },
+    ]
+}
+
+fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .build()
+        .unwrap()
+        .install(work)
+}
+
+fn all_tallies(job: Job) -> Vec<(Key, Tally)> {
+    let (mut run, mut tallies) = (Run::new(job), Vec::new());
+    while !run.is_done() {
+        tallies.extend(run.advance_tallies(1e6));
+    }
+    tallies
+}
+
+#[test]
+fn a_run_can_stop_and_resume_after_every_slice() {
+    for request in requests() {
+        let job = job(&request, Method::Fast);
+        let (mut position, mut rows, mut done) = (Position::default(), Vec::new(), 0.0);
+        loop {
+            let mut run = Run::resume(job.clone(), position).unwrap();
+            if run.is_done() {
+                break;
+            }
+            rows.extend(run.advance(0.0).unwrap());
+            assert!(done < run.cost_done() && run.cost_done() <= job.cost());
+            (position, done) = (run.position().clone(), run.cost_done());
+        }
+        rows.sort_by_key(|row| row.0);
+        assert_same(&rows, &by(Method::Fast, &request), "resumed");
+    }
+}
+
+#[test]
+fn a_position_from_another_job_is_refused() {
+    let mut run = Run::new(job(&Request::Diameters(60.into()), Method::Fast));
+    on_threads(1, || run.advance(0.0)).unwrap();
+    let other = job(&Request::Diameters(61.into()), Method::Fast);
+    assert!(matches!(
+        Run::resume(other, run.position().clone()),
+        Err(Error::Invalid(_))
+    ));
+}
+
+#[test]
+fn shards_add_up_whatever_the_threads() {
+    for (request, count) in requests().into_iter().zip([3, 7, 4, 64, 5]) {
+        let shard =
+            |index| job(&request, Method::Fast).with_shard(Shard::new(index, count).unwrap());
+        let mut sum = on_threads(1, || all_tallies(shard(1)));
+        assert_eq!(sum, on_threads(5, || all_tallies(shard(1))));
+        for index in 2..=count {
+            for (total, (key, tally)) in sum.iter_mut().zip(all_tallies(shard(index))) {
+                assert_eq!(total.0, key);
+                total.1 += tally;
+            }
+        }
+        assert_eq!(sum, all_tallies(job(&request, Method::Fast)));
+    }
+}
+
+#[test]
+fn there_are_units_enough_for_64_threads() {
+    for request in [
+        Request::cell(4500, 1000),
+        Request::Diameters(100.into()),
+        Request::Perimeters(400.into()),
+    ] {
+        // With no budget, a slice on one thread is one unit.
+        let mut run = Run::new(job(&request, Method::Fast));
+        on_threads(1, || run.advance(0.0)).unwrap();
+        assert!(
+            run.cost_done() * 4.0 * 64.0 < run.job().cost(),
+            "{request:?}"
+        );
+    }
+}
+
+#[test]
+fn a_part_of_a_count_fails_burnsides_check() {
+    let shard = job(&Request::cell(450, 100), Method::Fast).with_shard(Shard::new(1, 3).unwrap());
+    let (key, tally) = all_tallies(shard.clone())[0];
+    assert!(matches!(tally.into_counts(key), Err(Error::Fault(_))));
+    assert!(matches!(Run::new(shard).finish(), Err(Error::Invalid(_))));
+}
+
+#[test]
+fn requests_past_a_limit_are_refused_by_name() {
+    let huge = || Ranges::span(1, u64::MAX);
+    for (request, cause) in [
+        (
+            Request::Perimeters(100_001.into()),
+            "perimeter 100001 is past the limit of 100000",
+        ),
+        (
+            Request::Diameters(20_001.into()),
+            "diameter 20001 is past the limit of 20000",
+        ),
+        (Request::Perimeters(0.into()), "perimeter is zero"),
+        (Request::cell(10, 0), "diameter is zero"),
+        (
+            Request::cell(3_000_101, 1_000_000),
+            "past the limit of 100000",
+        ),
+        (Request::cell(90_000, 20_001), "past the limit of 20000"),
+        (
+            Request::cell(3_000_000_000_008, 1_000_000_000_001),
+            "past the limit of 1000000000000",
+        ),
+        (Request::rows(ranges("1..20000")), "number of rows"),
+        (
+            Request::Cells {
+                n: huge(),
+                d: huge(),
+            },
+            "past the limit",
+        ),
+        (
+            Request::Thin {
+                k: 101.into(),
+                d: 50.into(),
+            },
+            "past the limit of 100",
+        ),
+        (
+            Request::Thin {
+                k: 5.into(),
+                d: ranges("1..1e12"),
+            },
+            "number of rows",
+        ),
+    ] {
+        let message = count::count(&request).unwrap_err().to_string();
+        assert!(message.contains(cause), "{request:?}: {message}");
+    }
+    assert!(Job::new(Request::Diameters(201.into()), Method::Naive).is_err());
+}
