@@ -1,0 +1,65 @@
+//! Messages above the figure. Each topic shows its latest message only.
+
+use crate::app::App;
+use crate::dom::{self, Build, el};
+
+/// What a message is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Topic {
+    /// The address is mangled.
+    Link,
+    /// A part of the atlas is missing or damaged.
+    Atlas,
+    /// The page itself has failed.
+    Fatal,
+}
+
+impl Topic {
+    fn id(self) -> String {
+        format!("notice-{self:?}").to_lowercase()
+    }
+}
+
+/// Shows plain `text` until it is dismissed, replaced or cleared.
+pub fn show(app: &'static App, topic: Topic, text: &str) {
+    let dismiss = dom::button("Dismiss", move || {
+        clear(topic);
+        app.publish_state();
+    });
+    add(topic, text).child(dismiss.class_if("quiet", true));
+}
+
+/// Says that the page cannot go on. It touches no state, which a panic may have left borrowed.
+pub fn fatal() {
+    let reload = el("a.button").attr("href", "").text("Start again");
+    add(
+        Topic::Fatal,
+        "Tetra has met a fault of its own and cannot show this figure.",
+    )
+    .child(reload);
+    dom::body().attr("data-state", "error");
+}
+
+/// Whether a message on `topic` is showing.
+pub fn has(topic: Topic) -> bool {
+    dom::document().get_element_by_id(&topic.id()).is_some()
+}
+
+/// Removes the message on `topic`.
+pub fn clear(topic: Topic) {
+    if let Some(notice) = dom::document().get_element_by_id(&topic.id()) {
+        notice.remove();
+    }
+}
+
+fn add(topic: Topic, text: &str) -> web_sys::Element {
+    clear(topic);
+    let notice = el("div.notice")
+        .attr("id", &topic.id())
+        .attr("role", "alert");
+    notice
+        .class_if("error", topic != Topic::Atlas)
+        .child(el("span").text(text));
+    dom::by_id("notices").child(&notice);
+    notice
+}

@@ -1,0 +1,87 @@
+//! The list of views, the heading and the theme.
+
+use tetra_figures::{Spec, views};
+use web_sys::Event;
+
+use crate::app::{App, Change};
+use crate::dom::{self, Build, el};
+use crate::markup;
+
+const PREFERS_DARK: &str = "(prefers-color-scheme: dark)";
+
+/// Whether the page is dark: as the key `ground` says, or else as the system is.
+pub fn is_dark(spec: &Spec) -> bool {
+    match spec.text("ground") {
+        "auto" => dom::media(PREFERS_DARK),
+        ground => ground.ends_with("dark"),
+    }
+}
+
+/// Builds the list of views and wires the theme button.
+pub fn mount(app: &'static App) {
+    for (name, views) in views::groups() {
+        let links = views
+            .iter()
+            .map(|view| el("a").attr("id", &link_id(view.name)).text(view.title));
+        let group = el("div").attr("role", "group").attr("aria-label", name);
+        group
+            .child(el("span.group-name").attr("aria-hidden", "true").text(name))
+            .extend(links);
+        dom::by_id("views").child(group);
+    }
+    dom::by_id("theme").on("click", move |_: Event| {
+        let ground = match !is_dark(&app.spec()) {
+            dark if dark == dom::media(PREFERS_DARK) => "",
+            true => "dark",
+            false => "light",
+        };
+        if let Ok(spec) = app.spec().with("ground", ground) {
+            app.navigate(spec, Change::Step);
+        }
+    });
+    if let Ok(Some(query)) = dom::window().match_media(PREFERS_DARK) {
+        dom::listen(&query, "change", move |_: Event| {
+            show(app, &app.spec());
+            app.redraw();
+        });
+    }
+}
+
+/// Brings all of these up to date with `spec`.
+pub fn show(app: &App, spec: &Spec) {
+    let (current, dark) = (spec.view(), is_dark(spec));
+    if let Some(root) = dom::document().document_element() {
+        root.attr("data-theme", if dark { "dark" } else { "light" });
+    }
+    dom::by_id("theme").attr("aria-pressed", &dark.to_string());
+    dom::body()
+        .class_if("embed", spec.toggle("embed"))
+        .class_if(
+            "transparent",
+            spec.text("ground").starts_with("transparent"),
+        )
+        .attr("data-view", current.name);
+    dom::document().set_title(&format!("{} · Tetra", current.title));
+    dom::by_id("title").text(current.title);
+    dom::by_id("summary").set_inner_html(&markup::html(current.summary));
+
+    let href = |spec| format!("#{}", app.carry(spec));
+    dom::by_id("brand").attr("href", &href(Spec::default()));
+    for view in views::all() {
+        dom::by_id(&link_id(view.name))
+            .attr("href", &href(Spec::new(view)))
+            .attr_if(
+                "aria-current",
+                (view.name == current.name).then_some("page"),
+            );
+    }
+    // On a narrow screen the list scrolls sideways: keep the current view in its middle.
+    let (list, link) = (dom::by_id("views"), dom::by_id(&link_id(current.name)));
+    let place = link.get_bounding_client_rect();
+    let off_centre = place.x() + place.width() / 2.0 - f64::from(list.client_width()) / 2.0;
+    list.scroll_by_with_x_and_y(off_centre, 0.0);
+}
+
+fn link_id(view: &str) -> String {
+    format!("view-{view}")
+}

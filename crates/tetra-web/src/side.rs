@@ -1,0 +1,137 @@
+//! The panel beside the figure.
+
+use std::cell::RefCell;
+
+use tetra_figures::{Block, Link, Table};
+use web_sys::Element;
+
+use crate::app::{App, Change};
+use crate::dom::{self, Build, el};
+use crate::markup::{plain, typeset};
+use crate::supply;
+
+/// The blocks on show, each with a fingerprint. An unchanged block keeps its element, and so
+/// keeps the user's selection and focus while the figure is redrawn.
+#[derive(Default)]
+pub struct Side {
+    shown: RefCell<Vec<(String, Element)>>,
+}
+
+impl Side {
+    /// Shows `blocks`, or hides the panel if it has nothing in it.
+    pub fn show(&self, app: &'static App, blocks: &[Block]) {
+        let content = dom::by_id("side-content");
+        let mut old = self.shown.take().into_iter();
+        let mut shown = Vec::new();
+        for block in runs(blocks) {
+            let previous = old.next();
+            // Links spell out the camera, so they change with every step of a drag.
+            let can_wait = app.address.is_behind() && matches!(block[0], Block::Links(_));
+            let fingerprint = format!("{block:?}");
+            match previous {
+                Some(kept) if can_wait || kept.0 == fingerprint => shown.push(kept),
+                _ => {
+                    let element = build(app, block);
+                    match previous {
+                        Some((_, stale)) => replace(&stale, &element),
+                        None => drop(content.child(&element)),
+                    }
+                    shown.push((fingerprint, element));
+                }
+            }
+        }
+        old.for_each(|(_, stale)| stale.remove());
+        let has_controls = dom::by_id("side-controls").has_child_nodes();
+        dom::by_id("side").shown(has_controls || !shown.is_empty());
+        self.shown.replace(shown);
+    }
+}
+
+/// Each block alone, except that neighbouring buttons share a row.
+fn runs(blocks: &[Block]) -> impl Iterator<Item = &[Block]> {
+    let is_button = |block: &Block| matches!(block, Block::Download(_) | Block::Recount(_));
+    blocks.chunk_by(move |a, b| is_button(a) && is_button(b))
+}
+
+/// Puts `new` in the place of `old`, and the focus on the child that stands where it was.
+fn replace(old: &Element, new: &Element) {
+    let focused = dom::document().active_element();
+    let children = old.children();
+    let index = (0..children.length()).find(|&i| children.item(i) == focused);
+    if old.replace_with_with_node_1(new).is_ok()
+        && let Some(child) = index.and_then(|i| new.children().item(i))
+    {
+        child.focus();
+    }
+}
+
+fn build(app: &'static App, run: &[Block]) -> Element {
+    match &run[0] {
+        Block::Heading(text) => typeset("h2", text),
+        Block::Text(text) => typeset("p", text),
+        Block::Facts(facts) => facts_list(facts),
+        Block::Table(table) => small_table(table),
+        Block::Checklist(items) => el("ul.checks").extend(items.iter().map(|(holds, text)| {
+            let (class, sign, word) = if *holds {
+                ("span.holds", "✓", "holds")
+            } else {
+                ("span.fails", "✗", "fails")
+            };
+            let mark = el(class)
+                .attr("role", "img")
+                .attr("aria-label", word)
+                .text(sign);
+            el("li").child(mark).child(typeset("span", text))
+        })),
+        Block::Links(links) => el("div.actions").extend(links.iter().map(|to| link(app, to))),
+        Block::Download(_) | Block::Recount(_) => {
+            el("div.actions").extend(run.iter().filter_map(|block| button(app, block.clone())))
+        }
+    }
+}
+
+/// Names and their values, both in markup.
+pub fn facts_list(facts: &[(String, String)]) -> Element {
+    let pairs = facts
+        .iter()
+        .flat_map(|(name, value)| [typeset("dt", name), typeset("dd", value)]);
+    el("dl.facts").extend(pairs)
+}
+
+fn small_table(table: &Table) -> Element {
+    let row = |tag, cells: &[String]| el("tr").extend(cells.iter().map(|cell| typeset(tag, cell)));
+    let element = el("table")
+        .extend((!table.caption.is_empty()).then(|| typeset("caption", &table.caption)))
+        .child(el("thead").child(row("th", &table.head)))
+        .child(el("tbody").extend(table.rows.iter().map(|cells| row("td", cells))));
+    el("div.scrolls").attr("tabindex", "0").child(element)
+}
+
+fn link(app: &'static App, link: &Link) -> Element {
+    let target = app.carry(link.spec.clone());
+    let element = match link.random {
+        None => el("a.button").attr("href", &format!("#{target}")),
+        Some(key) => dom::button("", move || {
+            let seed = (js_sys::Math::random() * f64::from(u32::MAX)) as u32;
+            if let Ok(spec) = target.with(key, seed) {
+                app.navigate(spec, Change::Step);
+            }
+        }),
+    };
+    element
+        .attr("aria-label", &plain(&link.label))
+        .attr_if("aria-current", link.current.then_some("true"))
+        .child(typeset("span", &link.label))
+}
+
+fn button(app: &'static App, block: Block) -> Option<Element> {
+    match block {
+        Block::Download(file) => Some(dom::button(file.label, move || {
+            dom::download(&file.file_name, file.mime, &(file.make)(&app.spec()));
+        })),
+        Block::Recount(request) => Some(dom::button("Recount live", move || {
+            supply::recount(app, request.clone())
+        })),
+        _ => None,
+    }
+}

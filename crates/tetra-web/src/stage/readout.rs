@@ -1,0 +1,147 @@
+//! The exact values at the pointer or at the keyboard's cursor, and the offer to recount them.
+
+use std::cell::Cell;
+
+use tetra_core::count::{Key, Request};
+use tetra_figures::Readout;
+use tetra_figures::draw::{Point, Rect};
+use web_sys::Event;
+
+use crate::app::App;
+use crate::dom::{self, Build};
+use crate::markup::{plain, typeset};
+use crate::{side, supply};
+
+/// The space between a mark and its readout, and the least size of a mark, in pixels.
+const GAP: f64 = 14.0;
+const LEAST_MARK: f64 = 9.0;
+
+/// What the readout follows.
+#[derive(Clone, Default)]
+pub enum Cursor {
+    /// There is no readout.
+    #[default]
+    Away,
+    /// A point of the canvas.
+    Pointer(Point),
+    /// A place in the data, reached by the arrow keys.
+    Keyboard(Readout),
+}
+
+thread_local! {
+    static OFFERED: Cell<Option<Key>> = const { Cell::new(None) };
+}
+
+/// Wires the Recount button.
+pub fn mount(app: &'static App) {
+    dom::by_id("recount").on("click", move |_: Event| recount(app, OFFERED.get()));
+}
+
+/// Makes the Recount button stand for `key`, or hides it.
+pub fn offer_recount(key: Option<Key>) {
+    OFFERED.set(key);
+    let label = key.map(|key| format!("Recount {key}")).unwrap_or_default();
+    dom::by_id("recount").shown(key.is_some()).text(&label);
+}
+
+/// Counts a cell, a row or a column again.
+pub fn recount(app: &'static App, key: Option<Key>) {
+    let request = match key {
+        Some(Key::Cell { n, d }) => Request::cell(n, d),
+        Some(Key::Row { n }) => Request::Perimeters(n.into()),
+        Some(Key::Column { d }) => Request::Diameters(d.into()),
+        None => return,
+    };
+    supply::recount(app, request);
+}
+
+/// Moves the readout, and returns what it now shows.
+pub fn move_to(app: &App, cursor: Cursor) -> Option<Readout> {
+    app.stage.cursor.replace(cursor);
+    refresh(app)
+}
+
+/// Reads the figure again at the cursor.
+pub fn refresh(app: &App) -> Option<Readout> {
+    let cursor = app.stage.cursor.borrow().clone();
+    let readout = app.figure().and_then(|figure| {
+        app.with_store(|store| match &cursor {
+            Cursor::Away => None,
+            Cursor::Pointer(at) => figure.readout(store, *at),
+            Cursor::Keyboard(from) => figure.step(store, Some(from), (0, 0)),
+        })
+    });
+    dom::by_id("figure").class_if(
+        "over-link",
+        readout.as_ref().is_some_and(|readout| readout.clickable),
+    );
+    let (marker, panel) = (dom::by_id("marker"), dom::by_id("readout"));
+    marker.shown(readout.is_some());
+    panel.shown(readout.is_some());
+    let readout = readout?;
+
+    let (centre, mark) = (readout.mark.centre(), readout.mark);
+    let (width, height) = (mark.width.max(LEAST_MARK), mark.height.max(LEAST_MARK));
+    let mark = Rect::new(
+        centre.x - width / 2.0,
+        centre.y - height / 2.0,
+        width,
+        height,
+    );
+    place(&marker, mark);
+    panel
+        .clear()
+        .child(typeset("div", &readout.title))
+        .child(side::facts_list(&readout.lines));
+    let corner = beside(
+        mark,
+        f64::from(panel.client_width()) + 2.0,
+        f64::from(panel.client_height()) + 2.0,
+    );
+    panel
+        .px("left", corner.x.round())
+        .px("top", corner.y.round());
+    Some(readout)
+}
+
+/// Has a screen reader say `readout`.
+pub fn speak(readout: &Readout) {
+    let lines = readout
+        .lines
+        .iter()
+        .map(|(name, value)| format!("; {} {}", plain(name), plain(value)));
+    dom::by_id("spoken").text(&(plain(&readout.title) + &lines.collect::<String>()));
+}
+
+/// Lays `element` over `rect`.
+pub fn place(element: &web_sys::Element, rect: Rect) {
+    element
+        .px("left", rect.x)
+        .px("top", rect.y)
+        .px("width", rect.width)
+        .px("height", rect.height);
+}
+
+/// The corner of a panel of this size that stays in sight and clear of `mark`.
+fn beside(mark: Rect, width: f64, height: f64) -> Point {
+    let figure = dom::by_id("figure");
+    let top = f64::from(figure.scroll_top());
+    let (right, bottom) = (
+        f64::from(figure.client_width()),
+        top + f64::from(figure.client_height()),
+    );
+    let x = if mark.right() + GAP + width <= right {
+        mark.right() + GAP
+    } else {
+        mark.x - GAP - width
+    };
+    let y = if mark.y - GAP - height >= top {
+        mark.y - GAP - height
+    } else {
+        mark.bottom() + GAP
+    };
+    Point::new(
+        x.min(right - width).max(0.0),
+        y.min(bottom - height).max(top),
+    )
+}
