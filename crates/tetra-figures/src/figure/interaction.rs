@@ -143,4 +143,8 @@ pub trait Sheet {
     fn cell(&self, store: &Store, row: usize, column: usize) -> SheetCell;
     /// The most characters that an entry can have.
     fn widest(&self) -> usize;
+    /// Its data as CSV, if it has its own.
+    fn csv(&self) -> Option<String> {
+        None
+    }
 }

@@ -134,6 +134,9 @@ impl Figure {
 
     /// The figure's data as CSV.
     pub fn csv(&self, spec: &Spec, store: &Store) -> String {
+        if let Some(csv) = self.sheet.as_ref().and_then(|sheet| sheet.csv()) {
+            return csv;
+        }
         if let Some(csv) = spec.view().csv {
             return csv(spec, store);
         }

@@ -174,6 +174,12 @@ impl Spec {
         }
     }
 
+    /// What a key's control shows: its value if it is set, else what the view implies for it.
+    pub fn shown(&self, key: &str) -> String {
+        let implied = (self.view.implied)(self, key).filter(|_| !self.is_set(key));
+        implied.unwrap_or_else(|| self.text(key).to_owned())
+    }
+
     /// The value of a toggle.
     pub fn toggle(&self, key: &str) -> bool {
         self.text(key) == "1"

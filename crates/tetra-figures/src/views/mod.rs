@@ -22,6 +22,8 @@ pub struct View {
     pub check: fn(&Spec) -> Result<(), SpecError>,
     /// The other keys that return to their defaults when a control edits the given one.
     pub resets: fn(&str) -> &'static [&'static str],
+    /// What a key that is not set comes to, where that depends on the other keys.
+    pub implied: fn(&Spec, &str) -> Option<String>,
     /// The counts that it is drawn from; see [`Spec::needs`].
     pub needs: fn(&Spec, &Store) -> Vec<Need>,
     /// Draws it from whatever the store holds so far.
@@ -43,6 +45,7 @@ impl View {
         keys: &[],
         check: |_| Ok(()),
         resets: |_| &[],
+        implied: |_, _| None,
         needs: |_, _| Vec::new(),
         draw: |scene| Figure::new(scene.drawing()),
         csv: None,
