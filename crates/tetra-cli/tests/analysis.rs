@@ -6,8 +6,13 @@ use common::{refused, tetra};
 
 /// The fields of the line that starts with `first`.
 fn numbers(output: &str, first: &str) -> Vec<f64> {
-    let line = output.lines().find_map(|line| line.strip_prefix(&format!("{first},")));
-    line.unwrap().split(',').map(|field| field.parse().unwrap()).collect()
+    let line = output
+        .lines()
+        .find_map(|line| line.strip_prefix(&format!("{first},")));
+    line.unwrap()
+        .split(',')
+        .map(|field| field.parse().unwrap())
+        .collect()
 }
 
 #[test]
@@ -21,7 +26,10 @@ fn peaks_prints_the_papers_table() {
         tetra("peaks --n 1000 --local"),
         "n,d_star,t,mu,rho,rho_over_n,D,C,source\n1000,238,,61261647,,,16323.42663,,local-search\n"
     );
-    assert_eq!(tetra("peaks --n 5..7,50 --format bfile"), "5 0\n6 1\n7 0\n50 374\n");
+    assert_eq!(
+        tetra("peaks --n 5..7,50 --format bfile"),
+        "5 0\n6 1\n7 0\n50 374\n"
+    );
 }
 
 #[test]
@@ -50,7 +58,10 @@ fn formula_evaluates_each_closed_form() {
 #[test]
 fn constants_come_with_their_errors() {
     let output = tetra("constants --triangles");
-    assert!(output.starts_with("name,value,error\nperimeter,229025.9466"), "{output}");
+    assert!(
+        output.starts_with("name,value,error\nperimeter,229025.9466"),
+        "{output}"
+    );
     assert!(output.contains("\ndiameter,38.8634325"), "{output}");
     let triangles = numbers(&output, "triangle_perimeter");
     assert!((triangles[0] - 48.0).abs() <= triangles[1] && triangles[1] < 1e-9);

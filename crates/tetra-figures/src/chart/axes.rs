@@ -3,8 +3,7 @@
 use super::scale::{Scale, Tick};
 use crate::draw::{Align, Drawing, Point, Rect, Stroke, TextStyle, Theme};
 
-/// The room under a plot for its ticks, and for its label as well.
-pub(crate) const TICKS_BELOW: f64 = 22.0;
+/// The room under a plot for its ticks and its label.
 pub(crate) const LABEL_BELOW: f64 = 44.0;
 /// The room beside a plot for its label.
 const LABEL_BESIDE: f64 = 24.0;

@@ -1,0 +1,53 @@
+//! The block of cells that the keys `n` and `d` choose, in the heat map and the table.
+
+use super::counts;
+use crate::{Spec, SpecError};
+use tetra_core::count::{Request, possible_diameters};
+use tetra_core::{Ranges, limits};
+
+/// The last row of the paper's heat map. Columns that start before it stop there by default.
+const USUAL_LAST_ROW: u64 = 2000;
+
+/// The perimeters. Where only diameters are given, they are those of the columns.
+pub fn perimeters(spec: &Spec) -> Ranges {
+    if spec.is_set("n") || !spec.is_set("d") {
+        return spec.ranges("n");
+    }
+    let d = spec.ranges("d");
+    let cap = if 3 * d.max() + 3 <= USUAL_LAST_ROW {
+        USUAL_LAST_ROW
+    } else {
+        limits::MAX_PERIMETER
+    };
+    Ranges::span(3 * d.min() + 3, (6 * d.max()).min(cap))
+}
+
+/// The diameters: by default all that the perimeters allow.
+pub fn diameters(spec: &Spec) -> Ranges {
+    if spec.is_set("d") {
+        return spec.ranges("d");
+    }
+    let n = spec.ranges("n");
+    let first = *possible_diameters(n.min()).start();
+    Ranges::span(first, first.max(*possible_diameters(n.max()).end()))
+}
+
+pub fn request(spec: &Spec) -> Request {
+    Request::Cells {
+        n: perimeters(spec),
+        d: diameters(spec),
+    }
+}
+
+pub fn check(spec: &Spec) -> Result<(), SpecError> {
+    let key = if spec.is_set("d") && !spec.is_set("n") {
+        "d"
+    } else {
+        "n"
+    };
+    counts::check_request(key, &request(spec))
+}
+
+pub fn implied(spec: &Spec, key: &str) -> Option<String> {
+    (key == "n").then(|| perimeters(spec).to_string())
+}

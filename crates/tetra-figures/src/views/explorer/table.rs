@@ -1,0 +1,269 @@
+//! `view=table`: the exact numbers.
+
+use super::{counts, region};
+use crate::chart::axes::fitted;
+use crate::draw::{Align, Drawing, Point, Rect, Stroke};
+use crate::{
+    Block, Figure, Need, Param, Scene, Sheet, SheetCell, Spec, Store, View, export::counts_csv,
+};
+use std::rc::Rc;
+use tetra_core::Ranges;
+use tetra_core::analysis::{By, stable};
+use tetra_core::count::{Key, Quantity, Request, possible_perimeters};
+
+pub const VIEW: View = View {
+    name: "table",
+    title: "Table",
+    summary: "The exact counts. Marked entries are stable: the cell $n = 6d - k$ holds the same \
+              number $a_k$ in every later column.",
+    keys: &[
+        Param::choice(
+            "show",
+            "Show",
+            &[
+                ("cells", "Cells"),
+                ("perimeters", "Totals by perimeter"),
+                ("diameters", "Totals by diameter"),
+            ],
+        ),
+        counts::perimeters("1..50").only_when("show", &["cells", "perimeters"]),
+        counts::diameters("")
+            .placeholder("all")
+            .only_when("show", &["cells", "diameters"]),
+        counts::COUNT.only_when("show", &["cells"]),
+    ],
+    check: |spec| {
+        if totals(spec).is_some() {
+            Ok(())
+        } else {
+            region::check(spec)
+        }
+    },
+    implied: |spec, key| match totals(spec) {
+        None => region::implied(spec, key),
+        Some((by, sizes)) => (key == by.letter()).then(|| sizes.to_string()),
+    },
+    needs: |spec, _| {
+        vec![if totals(spec).is_some() {
+            Need::all(request(spec))
+        } else {
+            Need::new(request(spec), counts::quantity(spec))
+        }]
+    },
+    draw,
+    csv: Some(|spec, store| counts_csv(&request(spec), store)),
+    ..View::BASE
+};
+
+/// The rows or columns whose totals are listed, unless it is a table of cells.
+fn totals(spec: &Spec) -> Option<(By, Ranges)> {
+    match spec.text("show") {
+        "perimeters" => Some((By::Perimeter, spec.ranges("n"))),
+        "diameters" if spec.is_set("d") => Some((By::Diameter, spec.ranges("d"))),
+        "diameters" => Some((By::Diameter, Ranges::span(1, 50))),
+        _ => None,
+    }
+}
+
+fn request(spec: &Spec) -> Request {
+    totals(spec).map_or_else(|| region::request(spec), |(by, sizes)| by.totals(sizes))
+}
+
+/// What the columns of the table are.
+enum Columns {
+    /// One count, for each of these diameters.
+    Cells(Vec<u64>, Quantity),
+    /// The seven counts of a whole row or column.
+    Totals(By),
+}
+
+struct Counts {
+    rows: Vec<u64>,
+    columns: Columns,
+}
+
+impl Sheet for Counts {
+    fn size(&self) -> (usize, usize) {
+        match &self.columns {
+            Columns::Cells(diameters, _) => (self.rows.len(), diameters.len()),
+            Columns::Totals(_) => (self.rows.len(), Quantity::ALL.len()),
+        }
+    }
+
+    fn corner(&self) -> String {
+        match self.columns {
+            Columns::Cells(..) => r"$n$ \\ $d$".into(),
+            Columns::Totals(by) => format!("${}$", by.letter()),
+        }
+    }
+
+    fn row_head(&self, row: usize) -> String {
+        self.rows[row].to_string()
+    }
+
+    fn column_head(&self, column: usize) -> String {
+        match &self.columns {
+            Columns::Cells(diameters, _) => diameters[column].to_string(),
+            Columns::Totals(_) => Quantity::ALL[column].name().into(),
+        }
+    }
+
+    fn cell(&self, store: &Store, row: usize, column: usize) -> SheetCell {
+        let size = self.rows[row];
+        let (key, quantity, marked) = match self.columns {
+            Columns::Cells(ref d, _) if !possible_perimeters(d[column]).contains(&size) => {
+                return SheetCell::default();
+            }
+            Columns::Cells(ref d, quantity) => (
+                Key::Cell {
+                    n: size,
+                    d: d[column],
+                },
+                quantity,
+                stable::is_stable(size, d[column]),
+            ),
+            Columns::Totals(by) => (by.total(size), Quantity::ALL[column], false),
+        };
+        let text = store
+            .get(key, quantity)
+            .map_or("…".into(), |count| count.to_string());
+        SheetCell {
+            text,
+            marked,
+            key: Some(key),
+        }
+    }
+
+    /// From the growth of the greatest count, fix(id), with a little to spare.
+    fn widest(&self) -> usize {
+        let last = self.rows.last().map_or(1.0, |&size| size as f64);
+        let greatest = match self.columns {
+            Columns::Cells(_, Quantity::T) => (last + 6.0).powi(4) / 15_000.0,
+            Columns::Cells(..) => (last + 6.0).powi(4) / 600.0,
+            Columns::Totals(By::Perimeter) => ((last + 6.0).powi(5) / 9000.0).max(1e8),
+            Columns::Totals(By::Diameter) => (last + 1.0).powi(5).max(1e8),
+        };
+        (greatest.max(last).log10() as usize + 1).max(2)
+    }
+}
+
+fn draw(scene: &Scene) -> Figure {
+    let spec = scene.spec;
+    let quantity = counts::quantity(spec);
+    let (sheet, what) = match totals(spec) {
+        Some((by, sizes)) => (
+            Counts {
+                rows: sizes.iter().collect(),
+                columns: Columns::Totals(by),
+            },
+            format!(
+                "$t$, $t'$ and the five fix counts, for each {}",
+                counts::size_label(by)
+            ),
+        ),
+        None => (
+            Counts {
+                rows: region::perimeters(spec).iter().collect(),
+                columns: Columns::Cells(region::diameters(spec).iter().collect(), quantity),
+            },
+            format!(
+                "{}, with a row for each perimeter $n$ and a column for each diameter $d$",
+                counts::symbol(quantity, None)
+            ),
+        ),
+    };
+    let (rows, columns) = sheet.size();
+    let mut figure = Figure::new(picture(scene, &sheet)).described(format!(
+        "A table of {what}: {rows} rows and {columns} columns."
+    ));
+    if matches!(sheet.columns, Columns::Cells(..)) {
+        let legend =
+            "Blank cells are impossible. Marked cells are stable: there $n > (4 + √6 - √2) d$.";
+        figure.side.push(Block::Text(legend.into()));
+    }
+    figure.sheet = Some(Rc::new(sheet));
+    figure
+}
+
+/// The table for exports: all of it if that can be read, or else its first rows, saying so.
+fn picture(scene: &Scene, sheet: &Counts) -> Drawing {
+    const LEAST_SIZE: f64 = 7.0;
+    const ROW_EMS: f64 = 1.42;
+    let (theme, area) = (&scene.theme, scene.area.trim(10.0, 8.0, 10.0, 26.0));
+    let (rows, columns) = sheet.size();
+    let (stub_ems, column_ems) = (3.8, 0.58 * sheet.widest() as f64 + 1.0);
+    let fitting = (area.height / (ROW_EMS * (rows + 1) as f64))
+        .min(area.width / (stub_ems + column_ems * columns as f64));
+    let size = fitting.clamp(LEAST_SIZE, 16.0);
+    let (row_height, stub) = (ROW_EMS * size, stub_ems * size);
+    let shown_rows = rows.min(((area.height / row_height + 1e-6) as usize).saturating_sub(1));
+    let shown_columns = columns.min(((area.width - stub) / (column_ems * size) + 1e-6) as usize);
+    let width = ((area.width - stub) / shown_columns.max(1) as f64).min(2.2 * column_ems * size);
+    let left = area.centre().x - (stub + width * shown_columns as f64) / 2.0;
+    let (right, bottom) = (
+        left + stub + width * shown_columns as f64,
+        area.y + row_height * (shown_rows + 1) as f64,
+    );
+
+    let mut drawing = scene.drawing();
+    let style = theme.text().size(size).align(Align::Right);
+    let slot = |row: usize, column: usize| {
+        Rect::new(
+            left + stub + width * (column as f64 - 1.0),
+            area.y + row_height * row as f64,
+            width,
+            row_height,
+        )
+    };
+    let end = |slot: Rect| Point::new(slot.right() - 0.4 * size, slot.centre().y);
+    drawing.text(end(slot(0, 0)), sheet.corner(), style);
+    for column in 0..shown_columns {
+        fitted(
+            &mut drawing,
+            end(slot(0, column + 1)),
+            &sheet.column_head(column),
+            width - 0.5 * size,
+            style.bold(),
+        );
+    }
+    let mut has_marks = false;
+    for row in 0..shown_rows {
+        drawing.text(end(slot(row + 1, 0)), sheet.row_head(row), style.bold());
+        for column in 0..shown_columns {
+            let (cell, slot) = (
+                sheet.cell(scene.store, row, column),
+                slot(row + 1, column + 1),
+            );
+            if cell.marked {
+                drawing.rect(slot.inset(0.3), theme.series(1).alpha(0.2));
+                has_marks = true;
+            }
+            fitted(&mut drawing, end(slot), &cell.text, width, style);
+        }
+    }
+    for (y, weight) in [(area.y, 1.2), (area.y + row_height, 0.6), (bottom, 1.2)] {
+        drawing.line(
+            Point::new(left, y),
+            Point::new(right, y),
+            Stroke::new(theme.ink, weight),
+        );
+    }
+    let mut note = String::from(if has_marks {
+        "Shaded entries are stable. "
+    } else {
+        ""
+    });
+    if (shown_rows, shown_columns) != (rows, columns) {
+        note += &format!(
+            "The first {shown_rows} of {rows} rows and {shown_columns} of {columns} columns."
+        );
+    }
+    fitted(
+        &mut drawing,
+        Point::new(left, bottom + 13.0),
+        note.trim_end(),
+        area.right() - left,
+        theme.small(),
+    );
+    drawing
+}

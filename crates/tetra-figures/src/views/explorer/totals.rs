@@ -1,0 +1,213 @@
+//! `view=perimeter` and `view=diameter`: the total of each row, or of each column.
+
+use super::counts::{self, COUNTS};
+use crate::chart::{Chart, Datum, Mark, Marker, Panel, Series};
+use crate::{
+    Block, Figure, Link, Need, Param, Place, Scene, Spec, Store, View, export::counts_csv,
+};
+use tetra_core::Ranges;
+use tetra_core::analysis::{By, formula, published};
+use tetra_core::count::{Quantity, Request};
+
+const CHOICES: &[(&str, &str)] = &[
+    COUNTS[0],
+    COUNTS[1],
+    ("both", "$t$ and $t'$"),
+    COUNTS[2],
+    COUNTS[3],
+    COUNTS[4],
+    COUNTS[5],
+    COUNTS[6],
+];
+
+const fn keys(sizes: Param, selected: &'static str) -> [Param; 6] {
+    [
+        sizes,
+        Param::choice("count", "Count", CHOICES).reframes(),
+        counts::AXES,
+        Param::toggle("triangles", "Triangles", false),
+        Param::toggle("published", "Larger published values", false)
+            .only_when("count", &["t", "both"])
+            .reframes(),
+        counts::selected_size(selected).at(Place::More),
+    ]
+}
+
+pub const PERIMETER: View = View {
+    name: "perimeter",
+    title: "By perimeter",
+    summary: "$t_n$ counts the tetrahedra of perimeter $n$ up to congruence, and $t'_n$ counts mirror \
+              images apart. Both grow as $n^5$, where triangles grow as $n^2$.",
+    keys: &keys(counts::perimeters("1..200"), "Selected $n$"),
+    resets: |key| {
+        if matches!(key, "n" | "d") {
+            &["at"]
+        } else {
+            &[]
+        }
+    },
+    needs,
+    draw,
+    csv: Some(|spec, store| counts_csv(&request(spec), store)),
+    ..View::BASE
+};
+
+pub const DIAMETER: View = View {
+    name: "diameter",
+    title: "By diameter",
+    summary: "$^dt$ counts the tetrahedra of diameter $d$ up to congruence, and $^dt'$ counts mirror \
+              images apart. Both grow as $d^5$, where triangles grow as $d^2$.",
+    keys: &keys(counts::diameters("1..100"), "Selected $d$"),
+    ..PERIMETER
+};
+
+fn by(spec: &Spec) -> By {
+    if spec.view().name == "perimeter" {
+        By::Perimeter
+    } else {
+        By::Diameter
+    }
+}
+
+fn sizes(spec: &Spec) -> Ranges {
+    spec.ranges(by(spec).letter())
+}
+
+fn request(spec: &Spec) -> Request {
+    by(spec).totals(sizes(spec))
+}
+
+fn quantities(spec: &Spec) -> Vec<Quantity> {
+    match spec.text("count") {
+        "both" => vec![Quantity::T, Quantity::TRot],
+        _ => vec![counts::quantity(spec)],
+    }
+}
+
+/// The published totals that take more than a moment to count, if t is shown.
+fn large_published(spec: &Spec) -> impl Iterator<Item = (u64, u128)> + use<> {
+    let (by, shows_t) = (by(spec), quantities(spec).contains(&Quantity::T));
+    published::totals(by)
+        .iter()
+        .copied()
+        .filter(move |&(size, _)| shows_t && size > by.pick(1000, 200))
+}
+
+/// With `published=1`, a published value stands in for a count that would be slow.
+fn needs(spec: &Spec, _: &Store) -> Vec<Need> {
+    let need = |sizes| Need::all(by(spec).totals(sizes));
+    let sizes = sizes(spec);
+    let spared: Ranges = large_published(spec)
+        .map(|pair| pair.0)
+        .filter(|&size| sizes.contains(size))
+        .collect();
+    if !spec.toggle("published") || spared.is_empty() {
+        return vec![need(sizes)];
+    }
+    vec![
+        need(
+            sizes
+                .iter()
+                .filter(|&size| !spared.contains(size))
+                .collect(),
+        ),
+        need(spared).optional(),
+    ]
+}
+
+fn draw(scene: &Scene) -> Figure {
+    let Scene {
+        spec, store, theme, ..
+    } = scene;
+    let (by, sizes, quantities) = (by(spec), sizes(spec), quantities(spec));
+    let up = match quantities[..] {
+        [quantity] if !spec.toggle("triangles") => counts::symbol(quantity, Some(by)),
+        _ => "count".into(),
+    };
+    let (x, y) = counts::axes(spec, counts::size_label(by), &up);
+    let mut panel = Panel::new(x, y);
+    let selected = spec.integer("at");
+    for (index, &quantity) in quantities.iter().enumerate() {
+        let data = counts::totals(store, by, &sizes, quantity);
+        let chosen = data.iter().find(|datum| Some(datum.x as u64) == selected);
+        panel
+            .markers
+            .extend(chosen.and_then(|at| Some(Marker::new(at.x, at.y, at.exact?.to_string()))));
+        let is_smooth = matches!(quantity, Quantity::T | Quantity::TRot | Quantity::FixId)
+            || by == By::Diameter;
+        let series =
+            Series::new(counts::symbol(quantity, Some(by)), data).color(theme.series(index));
+        panel
+            .series
+            .push(series.mark(if is_smooth { Mark::Curve } else { Mark::Dots }));
+    }
+    if spec.toggle("triangles") {
+        let triangles = by.pick(
+            formula::triangles_by_perimeter as fn(u64) -> u128,
+            formula::triangles_by_diameter,
+        );
+        let data = sizes.iter().map(|size| Datum::count(size, triangles(size)));
+        panel
+            .series
+            .push(Series::new("triangles", data).color(theme.series(2)));
+    }
+
+    let is_wanted = |size| match sizes.contains(size) {
+        true => store.t(by.total(size)).is_none(),
+        false => spec.toggle("published") && size > sizes.max(),
+    };
+    let theirs: Vec<_> = large_published(spec)
+        .filter(|pair| is_wanted(pair.0))
+        .map(|(size, t)| Datum::count(size, t))
+        .collect();
+    let mut chart = Chart::new([]).on_click(|spec, datum| counts::select(spec, datum.key?));
+    if !theirs.is_empty() {
+        let label = format!("{}, published", counts::symbol(Quantity::T, Some(by)));
+        panel.series.push(
+            Series::new(label, theirs)
+                .mark(Mark::Rings)
+                .color(theme.series(3)),
+        );
+        chart = chart.note(format!(
+            "Published values are from {}, and were not counted here.",
+            published::CREDIT
+        ));
+    }
+    chart.panels.push(panel);
+
+    let side = selected.map_or_else(
+        || suggestions(spec),
+        |size| counts::about(spec, store, by.total(size)),
+    );
+    chart.figure(scene).beside(side)
+}
+
+fn suggestions(spec: &Spec) -> Vec<Block> {
+    let (view, by) = (spec.view().name, by(spec));
+    let all = [
+        (by.letter(), by.pick("1..3000", "1..500")),
+        ("axes", "loglog"),
+        ("triangles", "1"),
+        ("published", "1"),
+    ];
+    let links = [
+        Link::to(
+            "The whole atlas, with the paper's larger values",
+            view,
+            &all,
+        ),
+        Link::to(
+            "These numbers as a table",
+            "table",
+            &[
+                ("show", by.pick("perimeters", "diameters")),
+                (by.letter(), spec.text(by.letter())),
+            ],
+        ),
+    ];
+    let hint = "Select a point to see its fix counts and its tetrahedra.";
+    vec![
+        Block::Text(hint.into()),
+        Block::Links(links.into_iter().flatten().collect()),
+    ]
+}
