@@ -93,6 +93,8 @@ fn check_prints_every_format() {
     let json: serde_json::Value =
         serde_json::from_str(&tetra("check 7 4 7 4 7 4 --format json")).unwrap();
     assert_eq!(json[0]["A"], 7);
+    assert!(json[0]["volume"].is_null());
+    assert!(tetra("check 1 1 1 1 1 1 --format json").contains(r#""chiral":false"#));
     assert_eq!(json[0]["volume_squared_144"], "-2401");
     assert!(tetra("check 1 1 1 1 1 1 --format table").contains("\nsymmetry            Td\n"));
     assert_eq!(tetra("check 1 1 1 1 1 1 --format bfile"), "1 2\n");

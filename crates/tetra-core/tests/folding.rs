@@ -20,7 +20,7 @@ fn cases() -> Vec<Edges> {
         Edges::new(lengths).unwrap()
     };
     let good = |edges: &Edges| edges.verdict() != Verdict::BadFace;
-    let every_symmetry = Catalogue::new(Key::Column { d: 5 }, None).unwrap();
+    let every_symmetry = Catalogue::new(Key::Column { d: 6 }, None).unwrap();
     let random = (0..).map(propose).filter(good).take(1200);
     random.chain(every_symmetry.members()).collect()
 }

@@ -45,7 +45,9 @@ pub fn run(args: Args) -> Result<()> {
     }
     let row = report.iter().map(|(_, field)| match field {
         Field::Integer(value) => Value::Small(*value),
-        other => Value::text(other),
+        Field::Text(text) => Value::text(text),
+        Field::Flag(flag) => Value::Flag(*flag),
+        Field::Missing => Value::Missing,
     });
     args.output.print(&columns, [row.collect()])
 }

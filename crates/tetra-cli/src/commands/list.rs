@@ -11,7 +11,7 @@ use crate::output::{Columns, Output, Value};
 const EXAMPLES: &str = "\
 Examples:
   tetra list --n 12                       the three of perimeter 12
-  tetra list --d 5 --symmetry D2          the rhombic disphenoids of diameter 5
+  tetra list --d 9 --symmetry D2          the rhombic disphenoids of diameter 9
   tetra list --n 40000 --d 9520 --limit 10
 
 Each line is the lex-greatest labelling A,a,B,b,C,c of one tetrahedron.
