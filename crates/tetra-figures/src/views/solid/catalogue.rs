@@ -1,0 +1,307 @@
+//! `view=catalogue`: the tetrahedra that a cell, a row or a column counts, a page at a time.
+
+use tetra_core::catalogue::{Catalogue, census};
+use tetra_core::count::{Key, Request};
+use tetra_core::geometry::{Edges, Symmetry};
+use tetra_core::limits::{MAX_EDGE, MAX_THIN_EXCESS};
+
+use super::fold::bracketed;
+use super::shelf::{self, PAGE};
+use super::symmetry::{elements, symbol};
+use crate::export::csv_line;
+use crate::numbers::grouped;
+use crate::{Block, Figure, Link, Need, Param, Place, Scene, Spec, SpecError, Store, View};
+
+/// The perimeter shown when neither a perimeter nor a diameter is given.
+const FIRST_PERIMETER: u64 = 30;
+
+/// The keys that choose a page. A link to a page sets at most one.
+const PAGE_KEYS: [&str; 3] = ["from", "seed", "pick"];
+const SEEDS: [f64; 3] = [0.0, u32::MAX as f64, 1.0];
+
+const SYMMETRIES: &[(&str, &str)] = &[
+    ("all", "Any"),
+    ("C1", "None (C1)"),
+    ("Cs", "One mirror (Cs)"),
+    ("C2", "One half-turn (C2)"),
+    ("C2v", "Two mirrors (C2v)"),
+    ("D2", "Three half-turns (D2)"),
+    ("C3v", "Triangular pyramid (C3v)"),
+    ("D2d", "Tetragonal disphenoid (D2d)"),
+    ("Td", "Regular (Td)"),
+];
+
+/// The catalogue.
+pub const VIEW: View = View {
+    name: "catalogue",
+    title: "Catalogue",
+    summary: "The tetrahedra behind a number: one of each shape with perimeter $n$, diameter $d$, or both. Choose one to fold it.",
+    keys: &[
+        Param::number(
+            "n",
+            "Perimeter $n$",
+            [1.0, (3 * MAX_EDGE + MAX_THIN_EXCESS) as f64, 1.0],
+            "",
+        )
+        .placeholder("any"),
+        Param::number("d", "Diameter $d$", [1.0, MAX_EDGE as f64, 1.0], "").placeholder("any"),
+        Param::choice("symmetry", "Symmetry", SYMMETRIES),
+        Param::edges("from", "First on the page", "").at(Place::Hidden),
+        Param::number("seed", "Seed of a random page", SEEDS, "").at(Place::Hidden),
+        Param::number("pick", "Seed of one random member", SEEDS, "").at(Place::Hidden),
+    ],
+    check: |spec| {
+        let key = if spec.is_set("n") { "n" } else { "d" };
+        let catalogue = catalogue_of(spec).map_err(|error| SpecError::new(key, error))?;
+        let from = cursor(spec)
+            .map(|from| catalogue.starting_at(from))
+            .transpose();
+        from.map(drop)
+            .map_err(|error| SpecError::new("from", error))
+    },
+    resets: |key| match key {
+        "n" | "d" | "symmetry" => &PAGE_KEYS,
+        _ => &[],
+    },
+    implied: |spec, key| (key == "n" && !spec.is_set("d")).then(|| FIRST_PERIMETER.to_string()),
+    needs: |spec, _| {
+        let request = catalogue_of(spec).map(|catalogue| catalogue.request());
+        let both = |request: Request| [Need::t(request.clone()), Need::all(request)];
+        request
+            .into_iter()
+            .flat_map(both)
+            .map(Need::optional)
+            .collect()
+    },
+    draw,
+    csv: Some(|spec, _| {
+        let members = catalogue_of(spec).map(|catalogue| Page::of(spec, &catalogue).members);
+        let rows = members
+            .into_iter()
+            .flatten()
+            .map(|member| format!("{member}\n"));
+        csv_line(Edges::NAMES.map(String::from)) + &rows.collect::<String>()
+    }),
+    height: |_, width| shelf::height(width),
+    ..View::BASE
+};
+
+fn catalogue_of(spec: &Spec) -> tetra_core::Result<Catalogue> {
+    let key = match (spec.integer("n"), spec.integer("d")) {
+        (Some(n), Some(d)) => Key::Cell { n, d },
+        (None, Some(d)) => Key::Column { d },
+        (n, None) => Key::Row {
+            n: n.unwrap_or(FIRST_PERIMETER),
+        },
+    };
+    Catalogue::new(key, spec.text("symmetry").parse().ok())
+}
+
+fn cursor(spec: &Spec) -> Option<Edges> {
+    spec.text("from").parse().ok()
+}
+
+/// How many members to choose at random, and from what seed, if the spec asks for that.
+fn random_choice(spec: &Spec) -> Option<(usize, u64)> {
+    let choice = |size, key| Some((size, spec.integer(key)?));
+    choice(1, "pick").or(choice(PAGE, "seed"))
+}
+
+/// A link to the page on which one of [`PAGE_KEYS`] has a value.
+fn page_link(spec: &Spec, label: &str, key: &str, value: &str) -> Option<Link> {
+    let pairs = PAGE_KEYS.map(|other| (other, if other == key { value } else { "" }));
+    Some(Link::new(label, spec.with_all(&pairs).ok()?))
+}
+
+/// The members in sight, and the ways on from them.
+struct Page {
+    members: Vec<Edges>,
+    links: Vec<Link>,
+    /// Whether it holds the whole catalogue.
+    is_all: bool,
+}
+
+impl Page {
+    fn of(spec: &Spec, catalogue: &Catalogue) -> Self {
+        let link = |label: &str, from: Option<Edges>| {
+            let from = from.map(|from| from.to_string()).unwrap_or_default();
+            page_link(spec, label, "from", &from)
+        };
+        if let Some((size, seed)) = random_choice(spec) {
+            let links = link("First page", None).into_iter().collect();
+            return Self {
+                members: catalogue.sample(size, seed),
+                links,
+                is_all: false,
+            };
+        }
+        let rest = cursor(spec).and_then(|from| catalogue.starting_at(from).ok());
+        let mut members: Vec<_> = rest
+            .unwrap_or_else(|| catalogue.members())
+            .take(PAGE + 1)
+            .collect();
+        let next = members.get(PAGE).and_then(|&next| link("Next", Some(next)));
+        members.truncate(PAGE);
+        let previous = cursor(spec).and_then(|from| catalogue.before(from).ok()?.take(PAGE).last());
+        let back =
+            previous.map(|previous| [link("First page", None), link("Previous", Some(previous))]);
+        let links: Vec<_> = back.into_iter().flatten().flatten().chain(next).collect();
+        Self {
+            members,
+            is_all: links.is_empty(),
+            links,
+        }
+    }
+}
+
+/// The heat map around a cell, with that cell selected.
+pub fn heat_map_link(n: u64, d: u64) -> Option<Link> {
+    let around = |middle: u64, reach: u64| {
+        format!(
+            "{}..{}",
+            middle.saturating_sub(reach).max(1),
+            middle + reach
+        )
+    };
+    let pairs = [
+        ("n", around(n, 30)),
+        ("d", around(d, 10)),
+        ("cell", format!("{n},{d}")),
+    ];
+    Link::to(
+        "Find the cell on the heat map",
+        "heatmap",
+        &pairs.each_ref().map(|(key, value)| (*key, value.as_str())),
+    )
+}
+
+/// How many members there are of each type, if the fix counts are at hand.
+fn types(catalogue: &Catalogue, store: &Store) -> Option<[u128; 8]> {
+    census(catalogue.key(), store.counts(catalogue.key())?).ok()
+}
+
+fn heading(catalogue: &Catalogue, total: Option<u128>) -> String {
+    let amount = match total {
+        None => "Tetrahedra".into(),
+        Some(0) => "No tetrahedra".into(),
+        Some(1) => "1 tetrahedron".into(),
+        Some(total) => format!("{} tetrahedra", grouped(total)),
+    };
+    let kind = catalogue
+        .symmetry()
+        .map(|s| format!(" of type {}", symbol(s)))
+        .unwrap_or_default();
+    match catalogue.key() {
+        Key::Cell { n, d } => format!("{amount}{kind} with perimeter {n} and diameter {d}"),
+        Key::Row { n } => format!("{amount}{kind} with perimeter {n}"),
+        Key::Column { d } => format!("{amount}{kind} with diameter {d}"),
+    }
+}
+
+/// Why a catalogue is empty, as far as that is simple to say.
+fn why_empty(catalogue: &Catalogue) -> String {
+    match (catalogue.key(), catalogue.symmetry()) {
+        (Key::Cell { n, d }, _) if !(3 * d + 3..=6 * d).contains(&n) => {
+            format!(
+                "With diameter {d}, the perimeter is from {} to {}.",
+                3 * d + 3,
+                6 * d
+            )
+        }
+        (_, Some(symmetry)) => format!(
+            "None here has exactly this symmetry: {}.",
+            elements(symmetry)
+        ),
+        _ => "No six whole lengths of this size close up.".into(),
+    }
+}
+
+fn draw(scene: &Scene) -> Figure {
+    let (spec, mut figure) = (scene.spec, Figure::new(scene.drawing()));
+    let Ok(catalogue) = catalogue_of(spec) else {
+        return figure;
+    };
+    let (page, types) = (Page::of(spec, &catalogue), types(&catalogue, scene.store));
+    let total = match catalogue.symmetry() {
+        _ if page.is_all || page.members.is_empty() => Some(page.members.len() as u128),
+        Some(symmetry) => types.map(|types| types[symmetry as usize]),
+        None => scene.store.t(catalogue.key()),
+    };
+    let mut title = heading(&catalogue, total);
+    if random_choice(spec).is_some() {
+        title += &format!(": {} at random", page.members.len());
+    }
+    let area = shelf::frame(&mut figure, scene, &title, &page.links);
+    if page.members.is_empty() {
+        let (note, style) = (
+            why_empty(&catalogue),
+            scene.theme.text().centred().color(scene.theme.muted),
+        );
+        figure.drawing.paragraph(
+            area.trim(0.0, 0.0, 0.0, (area.height - 200.0).max(0.0))
+                .centre(),
+            area.width,
+            &note,
+            style,
+        );
+        return figure
+            .described(format!("{title}. {note}"))
+            .beside(side(spec, &catalogue, page, types));
+    }
+    shelf::thumbnails(&mut figure, scene, area, &page.members);
+    let listed: Vec<_> = page
+        .members
+        .iter()
+        .map(|&member| bracketed(member))
+        .collect();
+    let description = format!("{title}. This page shows {}.", listed.join("; "));
+    figure
+        .described(description)
+        .beside(side(spec, &catalogue, page, types))
+}
+
+fn side(spec: &Spec, catalogue: &Catalogue, page: Page, types: Option<[u128; 8]>) -> Vec<Block> {
+    let random = |label, key| {
+        Some(Link {
+            random: Some(key),
+            ..page_link(spec, label, key, "0")?
+        })
+    };
+    let one = random("Pick one at random", "pick").filter(|_| !page.members.is_empty());
+    let many = random("Random page", "seed").filter(|_| !page.is_all);
+    let open = match page.members[..] {
+        [only] => shelf::opened(only).map(|spec| Link::new("Fold it", spec)),
+        _ => None,
+    };
+    let links = [
+        [one, many, open].into_iter().flatten().collect(),
+        page.links,
+    ];
+    let mut blocks: Vec<_> = links
+        .into_iter()
+        .filter(|links: &Vec<Link>| !links.is_empty())
+        .map(Block::Links)
+        .collect();
+    if let Some(types) = types {
+        let row = |(symmetry, count): (Symmetry, u128)| {
+            (
+                format!("{} {}", symbol(symmetry), symmetry.shape()),
+                count.to_string(),
+            )
+        };
+        blocks.push(Block::Heading("By symmetry".into()));
+        blocks.push(Block::Facts(
+            Symmetry::ALL.into_iter().zip(types).map(row).collect(),
+        ));
+    }
+    if let Key::Cell { n, d } = catalogue.key() {
+        let whole = |label: String, dropped| Some(Link::new(label, spec.edit(dropped, "").ok()?));
+        let links = [
+            whole(format!("All of perimeter {n}"), "d"),
+            whole(format!("All of diameter {d}"), "n"),
+            heat_map_link(n, d),
+        ];
+        blocks.push(Block::Links(links.into_iter().flatten().collect()));
+    }
+    blocks
+}

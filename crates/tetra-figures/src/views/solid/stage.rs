@@ -1,0 +1,164 @@
+//! Collects faces and lines in space, and paints them shaded, in depth order, with hidden lines dashed.
+
+use tetra_core::geometry::{Edges, Facet, Vec3};
+
+use super::camera::{Lens, flatten};
+use super::depth::{self, Pane};
+use crate::draw::{Color, Drawing, Point, Rect, Stroke, Theme};
+
+/// Where the light comes from, as the eye sees it: above, to the left and in front.
+const LIGHT: Vec3 = Vec3::new(-0.48, -0.6, 0.64);
+/// The thickness of a face where faces are layered, in drawing units.
+const PAPER: f64 = 0.03;
+
+/// The colour that an edge shares with its opposite.
+pub fn edge_color(theme: &Theme, edge: usize) -> Color {
+    theme.series(edge / 2)
+}
+
+/// The sides of a face, each as its edge's position and its two ends.
+pub fn sides(facet: &Facet) -> [(usize, [Vec3; 2]); 3] {
+    [(0, 1), (1, 2), (2, 0)].map(|(i, j)| {
+        let edge = Edges::position(facet.vertices[i], facet.vertices[j]);
+        (edge, [facet.points[i], facet.points[j]])
+    })
+}
+
+/// A picture in three dimensions, waiting to be painted.
+pub struct Stage {
+    /// How it is seen.
+    pub lens: Lens,
+    /// The width of an edge.
+    pub line: f64,
+    /// Whether faces may lie flat on one another, like paper, each above those added before it.
+    pub layered: bool,
+    theme: Theme,
+    panes: Vec<Pane>,
+    faces: Vec<[Vec3; 3]>,
+    wires: Vec<([Vec3; 2], Stroke)>,
+}
+
+impl Stage {
+    /// An empty stage.
+    pub fn new(lens: Lens, theme: &Theme) -> Self {
+        let (panes, faces, wires) = Default::default();
+        Self {
+            lens,
+            line: 1.3 * theme.line,
+            layered: false,
+            theme: *theme,
+            panes,
+            faces,
+            wires,
+        }
+    }
+
+    /// Adds faces with their edges. Their outer sides are cool, and their inner sides warm.
+    pub fn facets(&mut self, facets: &[Facet], opacity: f64) {
+        for facet in facets {
+            let layer = if self.layered {
+                self.faces.len() as f64
+            } else {
+                0.0
+            };
+            let lift = Vec3::UP * (layer * PAPER).copysign(self.lens.camera.pitch);
+            let corners @ [p, q, r] = facet.points.map(|p| self.lens.project(p) + lift);
+            let outside = ((q - p).cross(r - p).z < 0.0) != self.lens.mirrored;
+            let [shade, lit] = match (self.theme.dark, outside) {
+                (false, true) => [0x8fa3c4, 0xeef4fd],
+                (false, false) => [0xd3b885, 0xfff9e8],
+                (true, true) => [0x1d2638, 0x51648a],
+                (true, false) => [0x2e281c, 0x6f6142],
+            };
+            let light = (0.1 + 0.9 * depth::facing(corners).dot(LIGHT)).clamp(0.0, 1.0);
+            self.add_pane(
+                corners,
+                Color::hex(shade).mix(Color::hex(lit), light).alpha(opacity),
+            );
+            self.faces.push(corners);
+            for (edge, ends) in sides(&Facet {
+                points: corners,
+                ..*facet
+            }) {
+                self.add_wire(ends, Stroke::new(edge_color(&self.theme, edge), self.line));
+            }
+        }
+    }
+
+    /// Adds a coloured triangle that hides no lines.
+    pub fn pane(&mut self, points: [Vec3; 3], color: Color) {
+        self.add_pane(points.map(|p| self.lens.project(p)), color);
+    }
+
+    /// Adds a line.
+    pub fn wire(&mut self, ends: [Vec3; 2], stroke: Stroke) {
+        self.add_wire(ends.map(|p| self.lens.project(p)), stroke);
+    }
+
+    fn add_pane(&mut self, points: [Vec3; 3], color: Color) {
+        self.panes.push(Pane {
+            points: points.to_vec(),
+            normal: depth::facing(points),
+            color,
+        });
+    }
+
+    /// Of two lines that coincide, only the nearer is kept: their dashes would fill each other's gaps.
+    fn add_wire(&mut self, ends @ [p, q]: [Vec3; 2], stroke: Stroke) {
+        let is_same = |r: Vec3, s: Vec3| (p - r).length() + (q - s).length() < 0.5;
+        let mut alike = self.wires.iter_mut().filter(|wire| wire.1 == stroke);
+        match alike.find(|([r, s], _)| is_same(*r, *s) || is_same(*s, *r)) {
+            Some((twin, _)) if twin[0].z + twin[1].z < p.z + q.z => *twin = ends,
+            Some(_) => {}
+            None => self.wires.push((ends, stroke)),
+        }
+    }
+
+    /// The lines as drawn, for labels to keep off.
+    pub fn lines(&self) -> Vec<[Point; 2]> {
+        self.wires
+            .iter()
+            .map(|(ends, _)| ends.map(flatten))
+            .collect()
+    }
+
+    /// Paints what shows in `rect`.
+    pub fn paint(&self, drawing: &mut Drawing, rect: Rect) {
+        let corners = self.faces.iter().flatten();
+        let tolerance = 1e-9 * corners.map(|p| p.length()).fold(1.0, f64::max);
+        for pane in depth::back_to_front(self.panes.clone(), tolerance) {
+            let points: Vec<_> = depth::clip(&pane.points, rect)
+                .into_iter()
+                .map(flatten)
+                .collect();
+            if points.len() >= 3 {
+                drawing.polygon(points, pane.color);
+            }
+        }
+        let mut pieces = Vec::new();
+        for &(ends, stroke) in &self.wires {
+            let parts = depth::pieces(ends, &self.faces, tolerance);
+            pieces.extend(
+                parts
+                    .into_iter()
+                    .map(|(ends, hidden)| (ends, hidden, stroke)),
+            );
+        }
+        pieces.sort_by_key(|&(_, hidden, _)| !hidden);
+        for ([p, q], hidden, stroke) in pieces {
+            let Some((p, q)) = rect.clip(flatten(p), flatten(q)) else {
+                continue;
+            };
+            let faint = Stroke::new(stroke.color.alpha(0.85), (0.6 * stroke.width).max(0.8));
+            drawing.line(p, q, if hidden { faint.dashed() } else { stroke });
+        }
+    }
+
+    /// Marks a point with a dot, if it shows in `rect`.
+    pub fn dot(&self, drawing: &mut Drawing, rect: Rect, point: Vec3, color: Color) {
+        let at = self.lens.point(point);
+        if rect.contains(at) {
+            drawing.disc(at, 1.5 * self.line, color);
+        }
+    }
+}
