@@ -14,7 +14,10 @@ fn draw(link: &str) -> Drawn {
     let mut store = Store::default();
     store.count_missing(&spec).unwrap();
     let figure = spec.draw(&store, Frame::new(1000.0, 600.0));
-    Drawn { csv: figure.csv(&spec, &store), figure }
+    Drawn {
+        csv: figure.csv(&spec, &store),
+        figure,
+    }
 }
 
 impl Drawn {
@@ -23,7 +26,9 @@ impl Drawn {
         let mut titles = Vec::new();
         let mut points = Vec::new();
         for line in self.csv.lines().skip(1) {
-            let [y, x, names] = line.rsplitn(3, ',').collect::<Vec<_>>()[..] else { panic!("{line}") };
+            let [y, x, names] = line.rsplitn(3, ',').collect::<Vec<_>>()[..] else {
+                panic!("{line}")
+            };
             let title = names.split(',').next();
             if !titles.contains(&title) {
                 titles.push(title);
@@ -32,15 +37,25 @@ impl Drawn {
                 points.push((x.parse().unwrap(), y.parse().unwrap()));
             }
         }
-        assert!(!points.is_empty(), "no {series:?} in panel {panel}:\n{}", self.csv);
+        assert!(
+            !points.is_empty(),
+            "no {series:?} in panel {panel}:\n{}",
+            self.csv
+        );
         points
     }
 
     /// Asserts that a series has the point (x, y), to within `within`.
     #[track_caller]
     fn has(&self, panel: usize, series: &str, (x, y): (u64, f64), within: f64) {
-        let found = self.points(panel, series).into_iter().find(|point| point.0 == x as f64);
-        assert!(found.is_some_and(|point| (point.1 - y).abs() <= within), "({x}, {y}) against {found:?}");
+        let found = self
+            .points(panel, series)
+            .into_iter()
+            .find(|point| point.0 == x as f64);
+        assert!(
+            found.is_some_and(|point| (point.1 - y).abs() <= within),
+            "({x}, {y}) against {found:?}"
+        );
     }
 
     /// The value of the fact whose name contains `name`.
@@ -49,7 +64,11 @@ impl Drawn {
             Block::Facts(facts) => &facts[..],
             _ => &[],
         });
-        facts.into_iter().find(|fact| fact.0.contains(name)).map(|fact| &fact.1).unwrap()
+        facts
+            .into_iter()
+            .find(|fact| fact.0.contains(name))
+            .map(|fact| &fact.1)
+            .unwrap()
     }
 }
 
@@ -61,9 +80,17 @@ fn the_constant_is_drawn_with_both_limits_and_the_published_values_apart() {
     drawn.has(1, "published", (20_000, 229_029.809_7), 5e-5);
     drawn.has(1, "fitted estimate", (5000, 229_055.572_6), 5e-3);
     let svg = drawn.figure.svg();
-    assert!(["229025.947", "229024", "Hendriksen"].iter().all(|text| svg.contains(text)));
+    assert!(
+        ["229025.947", "229024", "Hendriksen"]
+            .iter()
+            .all(|text| svg.contains(text))
+    );
     assert!(drawn.fact("Estimate").contains('±'));
-    assert!(!draw("view=asymptotics&n=100&published=0").csv.contains("published"));
+    assert!(
+        !draw("view=asymptotics&n=100&published=0")
+            .csv
+            .contains("published")
+    );
     draw("view=asymptotics&by=diameter&d=100").has(0, "counted", (100, 38.930_710_57), 5e-9);
 }
 
@@ -72,7 +99,12 @@ fn the_exponent_comes_from_successive_totals() {
     let expected = (1_382_630.0 / 1_348_514.0 - 1.0) * 199.0;
     draw("view=asymptotics&plot=exponent&n=199..200").has(0, "counted", (199, expected), 1e-12);
     let expected = (1_348_609.0 / 1_166_797.0 - 1.0) * 34.0;
-    draw("view=asymptotics&plot=exponent&by=diameter&d=1..35").has(0, "counted", (34, expected), 1e-12);
+    draw("view=asymptotics&plot=exponent&by=diameter&d=1..35").has(
+        0,
+        "counted",
+        (34, expected),
+        1e-12,
+    );
 }
 
 #[test]
@@ -98,7 +130,8 @@ fn labellings_per_tetrahedron_match_the_papers_fix_counts() {
 #[test]
 fn the_residual_follows_the_constant_and_the_modulus() {
     let drawn = draw("view=asymptotics&plot=residual&n=190..200&constant=229024&modulus=5");
-    let [before, after] = [(195_f64, 1_217_963.0), (200.0, 1_382_630.0)].map(|(n, t)| t - n.powi(5) / 229_024.0);
+    let [before, after] =
+        [(195_f64, 1_217_963.0), (200.0, 1_382_630.0)].map(|(n, t)| t - n.powi(5) / 229_024.0);
     assert_eq!(drawn.points(0, "n ≡ 0").len(), 3);
     drawn.has(0, "n ≡ 0", (200, after), 1e-6);
     drawn.has(1, "n ≡ 0", (200, after / 200_f64.powf(3.5)), 1e-12);
@@ -112,18 +145,32 @@ fn the_share_divides_by_the_orbits_of_all_sextuples() {
         .map(|code| std::array::from_fn(|i| code / 7_u64.pow(i as u32) % 7 + 1))
         .filter(|&edges| Edges::new(edges).unwrap().is_representative())
         .collect();
-    let of_diameter = orbits.iter().filter(|edges| edges.iter().max() == Some(&7)).count();
-    let of_perimeter = orbits.iter().filter(|edges| edges.iter().sum::<u64>() == 12).count();
+    let of_diameter = orbits
+        .iter()
+        .filter(|edges| edges.iter().max() == Some(&7))
+        .count();
+    let of_perimeter = orbits
+        .iter()
+        .filter(|edges| edges.iter().sum::<u64>() == 12)
+        .count();
     let by_diameter = draw("view=asymptotics&plot=share&by=diameter&d=1..7");
     by_diameter.has(0, "counted", (7, 516.0 / of_diameter as f64), 1e-12);
     by_diameter.has(0, "published", (2000, 0.103), 1e-4);
-    draw("view=asymptotics&plot=share&n=1..12").has(0, "counted", (12, 3.0 / of_perimeter as f64), 1e-12);
+    draw("view=asymptotics&plot=share&n=1..12").has(
+        0,
+        "counted",
+        (12, 3.0 / of_perimeter as f64),
+        1e-12,
+    );
 }
 
 #[test]
 fn peaks_match_the_papers_tables() {
     let drawn = draw("view=peaks&by=diameter&d=100");
-    for (panel, value) in [2_205_518.0, 4.5, 1.164_654_376, 45.340_822_43].into_iter().enumerate() {
+    for (panel, value) in [2_205_518.0, 4.5, 1.164_654_376, 45.340_822_43]
+        .into_iter()
+        .enumerate()
+    {
         drawn.has(panel, "counted", (100, value), 5e-9);
     }
     drawn.has(1, "published", (1900, 8551.0 / 1900.0), 1e-12);
@@ -145,8 +192,14 @@ fn a_counted_curve_and_its_derivative_lie_on_the_limit() {
             let limit = drawn.points(panel, "limit");
             let height = limit.iter().map(|point| point.1.abs()).fold(0.0, f64::max);
             for (x, y) in drawn.points(panel, name) {
-                let nearest = limit.iter().min_by(|a, b| (a.0 - x).abs().total_cmp(&(b.0 - x).abs())).unwrap();
-                assert!((nearest.1 - y).abs() < within * height, "{link}, panel {panel}, at {x}");
+                let nearest = limit
+                    .iter()
+                    .min_by(|a, b| (a.0 - x).abs().total_cmp(&(b.0 - x).abs()))
+                    .unwrap();
+                assert!(
+                    (nearest.1 - y).abs() < within * height,
+                    "{link}, panel {panel}, at {x}"
+                );
             }
         }
     }
@@ -161,13 +214,22 @@ fn thin_cells_match_the_paper() {
     }
     let counts = draw("view=thin&plot=count&k=5&points=13");
     let decades: Vec<_> = (0..=12).map(|i| 10_f64.powi(i)).collect();
-    assert!(counts.points(0, "k = 5").iter().map(|point| point.0).eq(decades));
+    assert!(
+        counts
+            .points(0, "k = 5")
+            .iter()
+            .map(|point| point.0)
+            .eq(decades)
+    );
     counts.has(0, "k = 5", (10_u64.pow(12), 2e12 + 15.0), 0.0);
 
     let offset = draw("view=thin&plot=offset&k=10&d=1e6,2e6");
     assert_eq!(offset.points(0, "k = 10"), [(1e6, 2471.0), (2e6, 2470.0)]);
     let sporadic = draw("view=thin&plot=sporadic&d=205,1110,1111,1e12");
-    assert_eq!(sporadic.points(0, "sporadic"), [(205.0, 20.0), (1110.0, 20.0), (1111.0, 19.0), (1e12, 19.0)]);
+    assert_eq!(
+        sporadic.points(0, "sporadic"),
+        [(205.0, 20.0), (1110.0, 20.0), (1111.0, 19.0), (1e12, 19.0)]
+    );
 }
 
 #[test]
@@ -177,15 +239,26 @@ fn the_stable_sequence_is_compared_with_counts() {
         drawn.has(0, series, (23, 3147.0), 0.0);
         drawn.has(1, series, (12, 192.0), 0.0);
     }
-    drawn.has(0, "d = 30", (40, count::cell(140, 30).unwrap().t() as f64), 0.0);
+    drawn.has(
+        0,
+        "d = 30",
+        (40, count::cell(140, 30).unwrap().t() as f64),
+        0.0,
+    );
     assert_eq!(drawn.fact("Stable cells"), "28 of 28");
 }
 
 #[test]
 fn the_row_sequences_have_their_right_residues() {
     let drawn = draw("view=stable&plot=rows&n=120,121");
-    assert_eq!(drawn.points(0, "120 ≡ 0")[..3], [(1.0, 1.0), (2.0, 31.0), (3.0, 281.0)]);
-    assert_eq!(drawn.points(0, "121 ≡ 1")[..3], [(1.0, 18.0), (2.0, 206.0), (3.0, 997.0)]);
+    assert_eq!(
+        drawn.points(0, "120 ≡ 0")[..3],
+        [(1.0, 1.0), (2.0, 31.0), (3.0, 281.0)]
+    );
+    assert_eq!(
+        drawn.points(0, "121 ≡ 1")[..3],
+        [(1.0, 18.0), (2.0, 206.0), (3.0, 997.0)]
+    );
     assert_eq!(drawn.fact("Stable cells"), "8 of 8");
 }
 
@@ -193,22 +266,39 @@ fn the_row_sequences_have_their_right_residues() {
 fn stability_ends_where_the_exact_slope_says_and_not_the_rounded_one() {
     let drawn = draw("view=stable&plot=boundary&d=1..60");
     drawn.has(0, "counted", (57, 287.0 / 57.0), 1e-12);
-    assert_eq!((drawn.fact("√6"), drawn.fact("5.035")), ("60 of 60", "59 of 60"));
+    assert_eq!(
+        (drawn.fact("√6"), drawn.fact("5.035")),
+        ("60 of 60", "59 of 60")
+    );
 }
 
 #[test]
 fn every_plot_states_its_standing_and_range_even_with_nothing_to_draw() {
     for view in ["asymptotics", "peaks", "thin", "stable"] {
         let spec = Spec::of(view, &[]).unwrap();
-        let tetra_figures::Kind::Choice(plots) = spec.param("plot").unwrap().kind else { panic!("{view}") };
-        let least: Vec<_> = ["n", "d"].into_iter().filter(|key| spec.param(key).is_some()).map(|key| (key, "1")).collect();
+        let tetra_figures::Kind::Choice(plots) = spec.param("plot").unwrap().kind else {
+            panic!("{view}")
+        };
+        let least: Vec<_> = ["n", "d"]
+            .into_iter()
+            .filter(|key| spec.param(key).is_some())
+            .map(|key| (key, "1"))
+            .collect();
         for (plot, _) in plots {
             let spec = spec.with("plot", plot).unwrap();
             for spec in [spec.with_all(&least).unwrap(), spec] {
                 let figure = spec.draw(&Store::default(), Frame::new(390.0, 500.0));
                 let text = notation::plain(&figure.description);
-                assert!(["Proved:", "Conjectured:", "Numerical:"].iter().any(|word| text.contains(word)), "{text}");
-                assert!(text.contains("Checked here for") && !text.contains(['#', '$']), "{text}");
+                assert!(
+                    ["Proved:", "Conjectured:", "Numerical:"]
+                        .iter()
+                        .any(|word| text.contains(word)),
+                    "{text}"
+                );
+                assert!(
+                    text.contains("Checked here for") && !text.contains(['#', '$']),
+                    "{text}"
+                );
             }
         }
     }

@@ -53,6 +53,10 @@ pub struct Args {
     output: Output,
 }
 
+fn field(text: impl Into<String>) -> Value {
+    Some(text.into()).filter(|text| !text.is_empty()).map_or(Value::Missing, Value::Text)
+}
+
 /// Runs the command.
 pub fn run(args: Args) -> Result<()> {
     let (by, sizes) = args.sizes.chosen();
@@ -83,10 +87,10 @@ pub fn run(args: Args) -> Result<()> {
         match peak {
             Some(peak) => {
                 row.push(Value::Small(peak.at));
-                row.extend(peak.table_fields(size).map(Value::Text));
+                row.extend(peak.table_fields(size).map(field));
                 row.push(Value::text(peak.source()));
             }
-            None => row.extend(["", "0", "0", "", "", "", "", "whole-curve"].map(Value::text)),
+            None => row.extend(["", "0", "0", "", "", "", "", "whole-curve"].map(field)),
         }
         row
     });

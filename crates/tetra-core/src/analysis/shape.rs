@@ -35,7 +35,7 @@ pub fn column(r: f64) -> f64 {
         return (6.0 - r).powi(4) / 96.0;
     }
     let table = TABLE.get_or_init(|| {
-        let section = Section::new(6, 4);
+        let section = Section::new(6, 5);
         let last = ((SLOPE - 3.0) * STEPS) as u32 + 2;
         (0..=last)
             .map(|i| section.at(3.0 + f64::from(i) / STEPS))

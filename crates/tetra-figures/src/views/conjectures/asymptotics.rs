@@ -31,15 +31,31 @@ pub(super) const VIEW: View = View {
         sizes::BY,
         sizes::perimeters("100..3000"),
         sizes::diameters("20..500"),
-        Param::number("step", "Step", [1.0, 10_000.0, 1.0], "100").reframes().only_when("plot", &["differences", "table"]),
-        Param::number("constant", "Constant $C$", [1.0, 1e9, 0.01], "").placeholder("the computed limit").reframes().only_when("plot", &["residual"]),
-        Param::number("modulus", "Modulus", [1.0, 1000.0, 1.0], "12").only_when("plot", &["residual"]),
-        Param::number("estimate", "Estimate the total at", [LEAST_SIZE as f64, 1e12, 1.0], "30000").only_when("plot", &["constant"]),
+        Param::number("step", "Step", [1.0, 10_000.0, 1.0], "100")
+            .reframes()
+            .only_when("plot", &["differences", "table"]),
+        Param::number("constant", "Constant $C$", [1.0, 1e9, 0.01], "")
+            .placeholder("the computed limit")
+            .reframes()
+            .only_when("plot", &["residual"]),
+        Param::number("modulus", "Modulus", [1.0, 1000.0, 1.0], "12")
+            .only_when("plot", &["residual"]),
+        Param::number(
+            "estimate",
+            "Estimate the total at",
+            [LEAST_SIZE as f64, 1e12, 1.0],
+            "30000",
+        )
+        .only_when("plot", &["constant"]),
         sizes::published_in(&["constant", "differences", "table", "share"]),
     ],
     needs: |spec, _| {
         let Sizes { by, chosen, .. } = Sizes::of(spec);
-        let quantity = if spec.text("plot") == "symmetry" { Quantity::FixId } else { Quantity::T };
+        let quantity = if spec.text("plot") == "symmetry" {
+            Quantity::FixId
+        } else {
+            Quantity::T
+        };
         vec![Need::new(by.totals(chosen), quantity)]
     },
     draw,
@@ -53,8 +69,14 @@ pub(super) const VIEW: View = View {
 
 /// The known (size, t) with t > 0, ours and published, in order.
 fn totals(sizes: &Sizes, store: &Store) -> Vec<(u64, u128)> {
-    let ours = sizes.chosen.iter().filter_map(|size| Some((size, store.t(sizes.by.total(size))?)));
-    let theirs = published::totals(sizes.by).iter().copied().filter(|total| sizes.borrows(total.0));
+    let ours = sizes
+        .chosen
+        .iter()
+        .filter_map(|size| Some((size, store.t(sizes.by.total(size))?)));
+    let theirs = published::totals(sizes.by)
+        .iter()
+        .copied()
+        .filter(|total| sizes.borrows(total.0));
     let mut totals: Vec<_> = ours.chain(theirs).filter(|total| total.1 > 0).collect();
     totals.sort_unstable();
     totals
@@ -76,7 +98,12 @@ fn draw(scene: &Scene) -> Figure {
         "share" => share(scene, &sizes, &totals),
         _ => constant(scene, &sizes, &totals),
     };
-    chart.notes.extend(totals.iter().any(|total| sizes.borrows(total.0)).then(credit));
+    chart.notes.extend(
+        totals
+            .iter()
+            .any(|total| sizes.borrows(total.0))
+            .then(credit),
+    );
     claim.beside(chart.figure(scene), &sizes.checked())
 }
 
@@ -92,7 +119,11 @@ fn constant(scene: &Scene, sizes: &Sizes, totals: &[(u64, u128)]) -> (Chart, Cla
     let (by, theme) = (sizes.by, scene.theme);
     let (limit, model) = (Constants::quick().get(by), Model::fit(by));
     let y = Axis::linear(sizes.write("$[C] = #^5/[t]$"));
-    let ours = Rule::horizontal(limit.value, format!("computed limit {}", significant(limit.value, 9))).color(theme.series(2));
+    let ours = Rule::horizontal(
+        limit.value,
+        format!("computed limit {}", significant(limit.value, 9)),
+    )
+    .color(theme.series(2));
     let panel = |totals: &[(u64, u128)]| Panel {
         series: sizes.series(scene, totals, |size, &t| real(size, c(size, t))),
         ..Panel::new(sizes.axis(true), y.clone()).rule(ours.clone())
@@ -102,38 +133,67 @@ fn constant(scene: &Scene, sizes: &Sizes, totals: &[(u64, u128)]) -> (Chart, Cla
     let start = by.pick(5000, 1000);
     let fit = (0..=80).filter_map(|i| {
         let size = (start as f64 * 10_f64.powf(f64::from(i) / 40.0)) as u64;
-        real(size, (size as f64).powi(5) / model.estimate(size).ok()?.value)
+        real(
+            size,
+            (size as f64).powi(5) / model.estimate(size).ok()?.value,
+        )
     });
-    let mut close = panel(&totals[totals.partition_point(|total| total.0 < start)..]).title("Close to the limit");
-    close.series.insert(0, Series::new("fitted estimate", fit).mark(Mark::Line).color(theme.muted));
-    let (paper, label) = by.pick((published::CONJECTURED_CONSTANT, "the paper's conjecture"), (published::DIAMETER_CONSTANT, "the paper's estimate"));
-    close.rules.push(Rule::horizontal(paper, format!("{label} {paper}")).color(theme.series(3)));
+    let mut close = panel(&totals[totals.partition_point(|total| total.0 < start)..])
+        .title("Close to the limit");
+    close.series.insert(
+        0,
+        Series::new("fitted estimate", fit)
+            .mark(Mark::Line)
+            .color(theme.muted),
+    );
+    let (paper, label) = by.pick(
+        (published::CONJECTURED_CONSTANT, "the paper's conjecture"),
+        (published::DIAMETER_CONSTANT, "the paper's estimate"),
+    );
+    close
+        .rules
+        .push(Rule::horizontal(paper, format!("{label} {paper}")).color(theme.series(3)));
 
     let text = "$[t]$ ∼ $#^5/C$, since a count of lattice points tends to a volume. Quadrature of that volume gives $C$";
     let mut claim = Status::Numerical
-        .claim(format!("{}; {label}, {paper}, is slightly too low.", sizes.write(text)))
+        .claim(format!(
+            "{}; {label}, {paper}, is slightly too low.",
+            sizes.write(text)
+        ))
         .fact("$C$, by quadrature", limit);
     let size = scene.spec.number("estimate") as u64;
     if let Ok(estimate) = model.estimate(size) {
-        claim = claim.fact(sizes.write(&format!("Estimate, not a count, at $#$ = {size}")), estimate);
+        claim = claim.fact(
+            sizes.write(&format!("Estimate, not a count, at $#$ = {size}")),
+            estimate,
+        );
     }
-    (Chart::new([panel(totals).title("The chosen range"), close]), claim)
+    (
+        Chart::new([panel(totals).title("The chosen range"), close]),
+        claim,
+    )
 }
 
 fn exponent(scene: &Scene, sizes: &Sizes, totals: &[(u64, u128)]) -> (Chart, Claim) {
     let rate = |pair: &[(u64, u128)]| {
         let [(size, t), (next, t_next)] = [pair[0], pair[1]];
-        (size, (t_next as f64 / t as f64 - 1.0) * size as f64 / (next - size) as f64)
+        (
+            size,
+            (t_next as f64 / t as f64 - 1.0) * size as f64 / (next - size) as f64,
+        )
     };
     let rates: Vec<_> = totals.windows(2).map(rate).collect();
-    let label = sizes.by.pick("$(t_{n+1}/t_n - 1) n$", "$({}^{d+1}t/{}^dt - 1) d$");
+    let label = sizes
+        .by
+        .pick("$(t_{n+1}/t_n - 1) n$", "$({}^{d+1}t/{}^dt - 1) d$");
     let panel = Panel {
         series: sizes.series(scene, &rates, |size, &rate| real(size, rate)),
         ..Panel::new(sizes.axis(false), Axis::linear(label)).rule(Rule::horizontal(5.0, "5"))
     };
     let mut chart = Chart::new([panel]);
     if totals.windows(2).any(|pair| pair[1].0 > pair[0].0 + 1) {
-        chart = chart.note("Across a gap in the range, the growth is divided by the length of the gap.");
+        chart = chart
+            .note("Across a gap in the range, the growth is divided by the length of the gap.");
     }
     let text = "If $[t]$ grows as $#^k$, and smoothly, then this tends to $k$. It tends to 5.";
     (chart, Status::Numerical.claim(sizes.write(text)))
@@ -145,11 +205,21 @@ type Change = [Option<f64>; 3];
 /// The changes at each size that is a multiple of the step.
 fn changes(spec: &Spec, totals: &[(u64, u128)]) -> Vec<(u64, Change)> {
     let step = spec.number("step") as u64;
-    let at = |size: u64| Some(c(size, totals[totals.binary_search_by_key(&size, |total| total.0).ok()?].1));
+    let at = |size: u64| {
+        Some(c(
+            size,
+            totals[totals.binary_search_by_key(&size, |total| total.0).ok()?].1,
+        ))
+    };
     let difference = |size: u64| Some(at(size)? - at(size.checked_sub(step)?)?);
     let ratio = |size: u64| Some(difference(size)? / difference(size - step)?);
-    let sizes = totals.iter().map(|total| total.0).filter(|size| size.is_multiple_of(step));
-    sizes.map(|size| (size, [at(size), difference(size), ratio(size)])).collect()
+    let sizes = totals
+        .iter()
+        .map(|total| total.0)
+        .filter(|size| size.is_multiple_of(step));
+    sizes
+        .map(|size| (size, [at(size), difference(size), ratio(size)]))
+        .collect()
 }
 
 fn differences_claim(spec: &Spec, sizes: &Sizes) -> Claim {
@@ -165,11 +235,15 @@ fn differences(scene: &Scene, sizes: &Sizes, totals: &[(u64, u128)]) -> (Chart, 
     let changes = changes(scene.spec, totals);
     let fall = Panel {
         series: sizes.series(scene, &changes, |size, change| real(size, change[1]?.abs())),
-        ..Panel::new(sizes.axis(false), Axis::log(sizes.write("|difference| of $[C]$")))
+        ..Panel::new(
+            sizes.axis(false),
+            Axis::log(sizes.write("|difference| of $[C]$")),
+        )
     };
     let ratio = Panel {
         series: sizes.series(scene, &changes, |size, change| real(size, change[2]?)),
-        ..Panel::new(sizes.axis(false), Axis::linear("ratio of differences")).rule(Rule::horizontal(1.0, "1"))
+        ..Panel::new(sizes.axis(false), Axis::linear("ratio of differences"))
+            .rule(Rule::horizontal(1.0, "1"))
     };
     let mut chart = Chart::new([fall, ratio]).stacked();
     if changes.iter().all(|change| change.1[1].is_none()) {
@@ -181,14 +255,31 @@ fn differences(scene: &Scene, sizes: &Sizes, totals: &[(u64, u128)]) -> (Chart, 
 fn table(spec: &Spec, sizes: &Sizes, totals: &[(u64, u128)]) -> Table {
     let places = sizes.by.pick([3, 3, 3], [7, 7, 3]);
     let row = |(size, change): (u64, Change)| {
-        let numbers = change.into_iter().zip(places).map(|(x, places)| x.map(|x| format!("{x:.places$}")).unwrap_or_default());
-        let source = if sizes.borrows(size) { "published" } else { "counted" };
+        let numbers = change
+            .into_iter()
+            .zip(places)
+            .map(|(x, places)| x.map(|x| format!("{x:.places$}")).unwrap_or_default());
+        let source = if sizes.borrows(size) {
+            "published"
+        } else {
+            "counted"
+        };
         let t = totals[totals.partition_point(|total| total.0 < size)].1;
-        [size.to_string(), t.to_string()].into_iter().chain(numbers).chain([source.into()]).collect()
+        [size.to_string(), t.to_string()]
+            .into_iter()
+            .chain(numbers)
+            .chain([source.into()])
+            .collect()
     };
     Table {
-        caption: format!("{} {}", sizes.write("$[C] = #^5/[t]$ at each multiple of the step."), credit()),
-        head: ["$#$", "$[t]$", "$[C]$", "difference", "ratio", "source"].map(|head| sizes.write(head)).into(),
+        caption: format!(
+            "{} {}",
+            sizes.write("$[C] = #^5/[t]$ at each multiple of the step."),
+            credit()
+        ),
+        head: ["$#$", "$[t]$", "$[C]$", "difference", "ratio", "source"]
+            .map(|head| sizes.write(head))
+            .into(),
         rows: changes(spec, totals).into_iter().map(row).collect(),
     }
 }
@@ -196,15 +287,27 @@ fn table(spec: &Spec, sizes: &Sizes, totals: &[(u64, u128)]) -> Table {
 fn symmetry(scene: &Scene, sizes: &Sizes, totals: &[(u64, u128)]) -> (Chart, Claim) {
     let panel = |y: Axis, value: fn(u128, u128) -> f64| Panel {
         series: sizes.series(scene, totals, |size, &t| {
-            real(size, value(scene.store.counts(sizes.by.total(size))?.fix_id, 24 * t))
+            real(
+                size,
+                value(scene.store.counts(sizes.by.total(size))?.fix_id, 24 * t),
+            )
         }),
         ..Panel::new(sizes.axis(y.log), y)
     };
-    let ratio = panel(Axis::linear(sizes.write("$|[T]|/(24 [t])$")), |labelled, all| labelled as f64 / all as f64);
-    let gap = panel(Axis::log(sizes.write("$1 - |[T]|/(24 [t])$")), |labelled, all| (all - labelled) as f64 / all as f64);
+    let ratio = panel(
+        Axis::linear(sizes.write("$|[T]|/(24 [t])$")),
+        |labelled, all| labelled as f64 / all as f64,
+    );
+    let gap = panel(
+        Axis::log(sizes.write("$1 - |[T]|/(24 [t])$")),
+        |labelled, all| (all - labelled) as f64 / all as f64,
+    );
     let text = "Almost no tetrahedron has a symmetry, so almost every one has 24 labellings: the number $|[T]|$ of labelled \
                 tetrahedra is asymptotic to $24 [t]$. The gap falls as $1/#^2$.";
-    (Chart::new([ratio.rule(Rule::horizontal(1.0, "1")), gap]), Status::Proved.claim(sizes.write(text)))
+    (
+        Chart::new([ratio.rule(Rule::horizontal(1.0, "1")), gap]),
+        Status::Proved.claim(sizes.write(text)),
+    )
 }
 
 /// The orbits of all sextuples of positive integers with this sum or maximum, tetrahedra or not.
@@ -227,14 +330,18 @@ fn share(scene: &Scene, sizes: &Sizes, totals: &[(u64, u128)]) -> (Chart, Claim)
     let by = sizes.by;
     let limit = by.pick(2880.0, 4.0) / Constants::quick().get(by).value;
     let formula = by.pick("$2880/C$", "$4/C$");
-    let rule = Rule::horizontal(limit, format!("{formula} = {}", significant(limit, 6))).color(scene.theme.series(2));
+    let rule = Rule::horizontal(limit, format!("{formula} = {}", significant(limit, 6)))
+        .color(scene.theme.series(2));
     let mut panel = Panel {
-        series: sizes.series(scene, totals, |size, &t| real(size, t as f64 / sextuples(by, size) as f64)),
+        series: sizes.series(scene, totals, |size, &t| {
+            real(size, t as f64 / sextuples(by, size) as f64)
+        }),
         ..Panel::new(sizes.axis(true), Axis::linear("share of all sextuples")).rule(rule)
     };
     if by == By::Diameter {
         let kurz = published::KURZ_SHARE;
-        panel = panel.rule(Rule::horizontal(kurz, format!("Kurz's {kurz}")).color(scene.theme.series(3)));
+        panel = panel
+            .rule(Rule::horizontal(kurz, format!("Kurz's {kurz}")).color(scene.theme.series(3)));
     }
     let text = by.pick(
         "Of all sextuples with sum $n$, up to relabelling, about 1 in 80 is a tetrahedron: in the limit, the chance that a stick \
@@ -242,5 +349,10 @@ fn share(scene: &Scene, sizes: &Sizes, totals: &[(u64, u128)]) -> (Chart, Claim)
         "Of all sextuples with largest entry $d$, up to relabelling and whether or not their faces exist, about 0.103 are \
          tetrahedra, as Kurz observed.",
     );
-    (Chart::new([panel]), Status::Numerical.claim(text).fact(format!("Limit {formula}"), significant(limit, 9)))
+    (
+        Chart::new([panel]),
+        Status::Numerical
+            .claim(text)
+            .fact(format!("Limit {formula}"), significant(limit, 9)),
+    )
 }

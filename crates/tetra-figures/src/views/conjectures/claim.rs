@@ -22,7 +22,11 @@ pub(super) struct Claim {
 impl Status {
     /// A claim of this status, in a sentence or two of markup.
     pub fn claim(self, text: impl Into<String>) -> Claim {
-        Claim { status: self, text: text.into(), facts: Vec::new() }
+        Claim {
+            status: self,
+            text: text.into(),
+            facts: Vec::new(),
+        }
     }
 
     fn name(self) -> &'static str {
@@ -46,7 +50,11 @@ impl Claim {
         let (status, checked) = (self.status.name(), format!("Checked here for {checked}."));
         let description = format!("{} {status}: {} {checked}", figure.description, self.text);
         let mut figure = figure.described(description.trim_start());
-        let mut side = vec![Block::Heading(status.into()), Block::Text(self.text), Block::Text(checked)];
+        let mut side = vec![
+            Block::Heading(status.into()),
+            Block::Text(self.text),
+            Block::Text(checked),
+        ];
         side.extend((!self.facts.is_empty()).then_some(Block::Facts(self.facts)));
         figure.side.splice(0..0, side);
         figure

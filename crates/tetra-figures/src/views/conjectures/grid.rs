@@ -34,15 +34,30 @@ impl Sheet for Grid {
     }
 
     fn cell(&self, _: &Store, row: usize, column: usize) -> SheetCell {
-        SheetCell { text: self.table.rows[row][column + 1].clone(), ..SheetCell::default() }
+        SheetCell {
+            text: self.table.rows[row][column + 1].clone(),
+            ..SheetCell::default()
+        }
     }
 
     fn widest(&self) -> usize {
-        self.table.rows.iter().flatten().map(|text| text.chars().count()).max().unwrap_or(1)
+        self.table
+            .rows
+            .iter()
+            .flatten()
+            .map(|text| text.chars().count())
+            .max()
+            .unwrap_or(1)
     }
 
     fn csv(&self) -> Option<String> {
-        Some(Table { head: self.names.clone(), ..self.table.clone() }.csv())
+        Some(
+            Table {
+                head: self.names.clone(),
+                ..self.table.clone()
+            }
+            .csv(),
+        )
     }
 }
 
@@ -50,35 +65,63 @@ impl Sheet for Grid {
 pub(super) fn figure(scene: &Scene, table: Table, names: &[&str]) -> Figure {
     let (theme, area) = (scene.theme, scene.area.inset(MARGIN));
     let widths: Vec<f64> = (0..table.head.len())
-        .map(|i| std::iter::once(&table.head).chain(&table.rows).map(|row| theme.text().width(&row[i])).fold(0.0, f64::max) + GAP)
+        .map(|i| {
+            std::iter::once(&table.head)
+                .chain(&table.rows)
+                .map(|row| theme.text().width(&row[i]))
+                .fold(0.0, f64::max)
+                + GAP
+        })
         .collect();
     let natural: f64 = widths.iter().sum();
     let shrink = (area.width / natural).min(1.0);
     let spread = (area.width / natural).min(1.4);
-    let (left, height) = (area.centre().x - natural * spread / 2.0, ROW_HEIGHT * shrink);
+    let (left, height) = (
+        area.centre().x - natural * spread / 2.0,
+        ROW_HEIGHT * shrink,
+    );
     let right = left + natural * spread;
-    let shown = table.rows.len().min(((area.height - 36.0) / height - 1.0) as usize);
+    let shown = table
+        .rows
+        .len()
+        .min(((area.height - 36.0) / height - 1.0) as usize);
 
     let mut drawing = scene.drawing();
     let style = theme.text().size(theme.font * shrink).align(Align::Right);
     let mut y = area.y;
-    for (line, row) in std::iter::once(&table.head).chain(&table.rows[..shown]).enumerate() {
+    for (line, row) in std::iter::once(&table.head)
+        .chain(&table.rows[..shown])
+        .enumerate()
+    {
         let mut x = left - GAP * spread / 2.0;
         for (text, width) in row.iter().zip(&widths) {
             x += width * spread;
             drawing.text(Point::new(x, y + height / 2.0), text, style);
         }
         y += height;
-        let rule = if line == 0 { theme.hairline() } else { Stroke::new(theme.grid, 1.0) };
+        let rule = if line == 0 {
+            theme.hairline()
+        } else {
+            Stroke::new(theme.grid, 1.0)
+        };
         drawing.line(Point::new(left, y), Point::new(right, y), rule);
     }
     let caption = match table.rows.len() {
         all if all > shown => format!("The first {shown} of {all} rows. {}", table.caption),
         _ => table.caption.clone(),
     };
-    drawing.paragraph(Point::new(left, y + 14.0), area.right() - left, &caption, theme.small());
+    drawing.paragraph(
+        Point::new(left, y + 14.0),
+        area.right() - left,
+        &caption,
+        theme.small(),
+    );
 
-    let mut figure = Figure::new(drawing).described(format!("A table of {} rows. {}", table.rows.len(), table.caption));
+    let mut figure = Figure::new(drawing).described(format!(
+        "A table of {} rows. {}",
+        table.rows.len(),
+        table.caption
+    ));
     let names = names.iter().map(|&name| name.into()).collect();
     figure.sheet = Some(Rc::new(Grid { table, names }));
     figure

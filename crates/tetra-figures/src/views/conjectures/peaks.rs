@@ -38,7 +38,9 @@ pub(super) const VIEW: View = View {
         sizes::perimeters("100..3000:10"),
         sizes::diameters("20..500:4"),
         sizes::published_in(OF_PEAKS),
-        Param::toggle("local", "Search near the top only", false).at(Place::More).only_when("plot", OF_PEAKS),
+        Param::toggle("local", "Search near the top only", false)
+            .at(Place::More)
+            .only_when("plot", OF_PEAKS),
     ],
     check,
     needs,
@@ -56,11 +58,20 @@ fn check(spec: &Spec) -> Result<(), SpecError> {
     let refuse = |why: String| SpecError::new(by.letter(), why);
     let is_local = spec.toggle("local") && spec.text("plot") != "shape";
     if is_local && chosen.len() > MAX_SEARCHES {
-        return Err(refuse(format!("a local search takes at most {MAX_SEARCHES} values, not {}", chosen.len())));
+        return Err(refuse(format!(
+            "a local search takes at most {MAX_SEARCHES} values, not {}",
+            chosen.len()
+        )));
     }
     let largest_only = is_local || spec.text("plot") == "shape";
-    let request = by.curves(if largest_only { chosen.max().into() } else { chosen });
-    request.validate().map_err(|error| refuse(error.to_string()))
+    let request = by.curves(if largest_only {
+        chosen.max().into()
+    } else {
+        chosen
+    });
+    request
+        .validate()
+        .map_err(|error| refuse(error.to_string()))
 }
 
 /// The peak of a row or column, or else the cells that it waits for.
@@ -75,13 +86,19 @@ fn find(spec: &Spec, store: &Store, sizes: &Sizes, size: u64) -> Result<Option<P
             Key::Cell { n, d } => Some((by.pick(d, n), store.t(key)?)),
             _ => None,
         };
-        request.keys().map(cell).collect::<Option<_>>().ok_or_else(|| request.clone())
+        request
+            .keys()
+            .map(cell)
+            .collect::<Option<_>>()
+            .ok_or_else(|| request.clone())
     })
 }
 
 /// The (position, t) of a whole row or column, once all of it is known.
 pub(super) fn curve(store: &Store, sizes: &Sizes, size: u64) -> Option<Vec<(u64, u128)>> {
-    peak::positions(sizes.by, size).map(|at| Some((at, store.t(sizes.by.cell(size, at))?))).collect()
+    peak::positions(sizes.by, size)
+        .map(|at| Some((at, store.t(sizes.by.cell(size, at))?)))
+        .collect()
 }
 
 fn needs(spec: &Spec, store: &Store) -> Vec<Need> {
@@ -91,7 +108,11 @@ fn needs(spec: &Spec, store: &Store) -> Vec<Need> {
     } else if spec.toggle("local") {
         // The cells already used stay among the needs, so that the page says where they came from.
         let cells = |size| match find(spec, store, &sizes, size) {
-            Ok(peak) => peak.map(|peak| sizes.by.pick(Request::cell(size, peak.at), Request::cell(peak.at, size))),
+            Ok(peak) => peak.map(|peak| {
+                sizes
+                    .by
+                    .pick(Request::cell(size, peak.at), Request::cell(peak.at, size))
+            }),
             Err(request) => Some(request),
         };
         sizes.chosen.iter().filter_map(cells).map(Need::t).collect()
@@ -102,8 +123,13 @@ fn needs(spec: &Spec, store: &Store) -> Vec<Need> {
 
 /// The known peaks, ours and published, in order of size.
 fn peaks(spec: &Spec, store: &Store, sizes: &Sizes) -> Vec<(u64, Peak)> {
-    let ours = sizes.chosen.iter().filter_map(|size| Some((size, find(spec, store, sizes, size).ok()??)));
-    let mut peaks: Vec<_> = ours.chain(published::peaks(sizes.by).filter(|peak| sizes.borrows(peak.0))).collect();
+    let ours = sizes
+        .chosen
+        .iter()
+        .filter_map(|size| Some((size, find(spec, store, sizes, size).ok()??)));
+    let mut peaks: Vec<_> = ours
+        .chain(published::peaks(sizes.by).filter(|peak| sizes.borrows(peak.0)))
+        .collect();
     peaks.sort_unstable_by_key(|peak| peak.0);
     peaks
 }
@@ -111,13 +137,23 @@ fn peaks(spec: &Spec, store: &Store, sizes: &Sizes) -> Vec<(u64, Peak)> {
 fn table(sizes: &Sizes, peaks: &[(u64, Peak)]) -> Table {
     let star = sizes.by.pick("$d^*(n)$", "$n^*(d)$");
     let row = |&(size, peak): &(u64, Peak)| {
-        let source = if sizes.borrows(size) { "published" } else { peak.source() };
-        let fields = [size.to_string(), peak.at.to_string()].into_iter().chain(peak.table_fields(size));
+        let source = if sizes.borrows(size) {
+            "published"
+        } else {
+            peak.source()
+        };
+        let fields = [size.to_string(), peak.at.to_string()]
+            .into_iter()
+            .chain(peak.table_fields(size));
         fields.chain([source.into()]).collect()
     };
     Table {
         caption: format!("A local search gives no total. {}", credit()),
-        head: ["$#$", star, "$[t]$", "$[μ]$", "$[ρ]$", "$[ρ]/#$", "$[D]$", "$[C]$", "source"].map(|head| sizes.write(head)).into(),
+        head: [
+            "$#$", star, "$[t]$", "$[μ]$", "$[ρ]$", "$[ρ]/#$", "$[D]$", "$[C]$", "source",
+        ]
+        .map(|head| sizes.write(head))
+        .into(),
         rows: peaks.iter().map(row).collect(),
     }
 }
@@ -126,22 +162,55 @@ fn chart(scene: &Scene, sizes: &Sizes, peaks: &[(u64, Peak)], summit: Summit) ->
     // The published sizes reach so far that on a linear axis they would crowd out ours.
     let log = peaks.iter().any(|peak| sizes.borrows(peak.0));
     let panel = |label: &str, limit: Option<Approx>, value: fn(u64, Peak) -> Option<Datum>| {
-        let rule = limit.map(|limit| Rule::horizontal(limit.value, format!("limit {}", significant(limit.value, 5))));
+        let rule = limit.map(|limit| {
+            Rule::horizontal(
+                limit.value,
+                format!("limit {}", significant(limit.value, 5)),
+            )
+        });
         Panel {
-            series: sizes.series(scene, peaks, |size, &peak| Some(value(size, peak)?.of(sizes.by.cell(size, peak.at)))),
-            rules: rule.map(|rule| rule.color(scene.theme.series(2))).into_iter().collect(),
-            ..Panel::new(sizes.axis(log), Axis::new(sizes.write(label), log && limit.is_none()))
+            series: sizes.series(scene, peaks, |size, &peak| {
+                Some(value(size, peak)?.of(sizes.by.cell(size, peak.at)))
+            }),
+            rules: rule
+                .map(|rule| rule.color(scene.theme.series(2)))
+                .into_iter()
+                .collect(),
+            ..Panel::new(
+                sizes.axis(log),
+                Axis::new(sizes.write(label), log && limit.is_none()),
+            )
         }
     };
     fn real(size: u64, value: f64) -> Option<Datum> {
         Some(Datum::real(size as f64, value))
     }
-    let mu = || panel("$[μ]$", None, |size, peak| Some(Datum::count(size, peak.height)));
+    let mu = || {
+        panel("$[μ]$", None, |size, peak| {
+            Some(Datum::count(size, peak.height))
+        })
+    };
     let star = sizes.by.pick("$d^*(n)/n$", "$n^*(d)/d$");
-    let position = || panel(star, Some(summit.at), |size, peak| real(size, peak.at as f64 / size as f64));
-    let rho = || panel("$[ρ] = [t]/[μ]$", None, |size, peak| real(size, peak.rho()?));
-    let width = || panel("$[ρ]/#$", Some(summit.rho), |size, peak| real(size, peak.rho()? / size as f64));
-    let d = || panel("$[D] = #^4/[μ]$", Some(summit.d), |size, peak| real(size, peak.d(size)));
+    let position = || {
+        panel(star, Some(summit.at), |size, peak| {
+            real(size, peak.at as f64 / size as f64)
+        })
+    };
+    let rho = || {
+        panel("$[ρ] = [t]/[μ]$", None, |size, peak| {
+            real(size, peak.rho()?)
+        })
+    };
+    let width = || {
+        panel("$[ρ]/#$", Some(summit.rho), |size, peak| {
+            real(size, peak.rho()? / size as f64)
+        })
+    };
+    let d = || {
+        panel("$[D] = #^4/[μ]$", Some(summit.d), |size, peak| {
+            real(size, peak.d(size))
+        })
+    };
     let mut chart = Chart::new(match scene.spec.text("plot") {
         "mu" => vec![mu()],
         "position" => vec![position()],
@@ -151,7 +220,8 @@ fn chart(scene: &Scene, sizes: &Sizes, peaks: &[(u64, Peak)], summit: Summit) ->
     });
     chart.notes.extend(log.then(credit));
     if scene.spec.toggle("local") {
-        chart = chart.note("Our peaks come from a local search, which gives no total and so no $ρ$.");
+        chart =
+            chart.note("Our peaks come from a local search, which gives no total and so no $ρ$.");
     }
     chart
 }
@@ -172,10 +242,17 @@ fn draw(scene: &Scene) -> Figure {
          The limits come from the top of the limit shape, by quadrature.",
         by.pick("$d = 0.238 n$", "$n = 4.5 d$")
     );
-    let method = if scene.spec.toggle("local") { "by local search" } else { "each from its whole curve" };
+    let method = if scene.spec.toggle("local") {
+        "by local search"
+    } else {
+        "each from its whole curve"
+    };
     Status::Numerical
         .claim(sizes.write(&text))
-        .fact(by.pick("Limit of $d^*(n)/n$", "Limit of $n^*(d)/d$"), summit.at)
+        .fact(
+            by.pick("Limit of $d^*(n)/n$", "Limit of $n^*(d)/d$"),
+            summit.at,
+        )
         .fact(sizes.write("Limit of $[ρ]/#$"), summit.rho)
         .fact(sizes.write("Limit of $[D]$"), summit.d)
         .beside(figure, &format!("{}, {method}", sizes.checked()))

@@ -29,26 +29,44 @@ pub(super) fn chart(scene: &Scene, sizes: &Sizes, totals: &[(u64, u128)]) -> (Ch
             let datum = value(size).map(|y| Datum::real(size as f64, y).of(sizes.by.total(size)));
             classes[(size % modulus) as usize].extend(datum);
         }
-        let series = classes.into_iter().enumerate().filter(|class| !class.1.is_empty()).map(|(residue, data)| Series {
-            in_legend: modulus <= LISTED,
-            ..Series::new(sizes.write(&format!("$#$ ≡ {residue}")), data)
-                .mark(Mark::Dots)
-                .color(scene.theme.ordered(residue, modulus as usize))
-        });
-        Panel { series: series.collect(), ..Panel::new(sizes.axis(false), Axis::linear(sizes.write(label))) }
+        let series = classes
+            .into_iter()
+            .enumerate()
+            .filter(|class| !class.1.is_empty())
+            .map(|(residue, data)| Series {
+                in_legend: modulus <= LISTED,
+                ..Series::new(sizes.write(&format!("$#$ ≡ {residue}")), data)
+                    .mark(Mark::Dots)
+                    .color(scene.theme.ordered(residue, modulus as usize))
+            });
+        Panel {
+            series: series.collect(),
+            ..Panel::new(sizes.axis(false), Axis::linear(sizes.write(label)))
+        }
     };
-    let growth = |size: u64| Some((residual(size + modulus)? / residual(size)? - 1.0) * size as f64 / modulus as f64);
+    let growth = |size: u64| {
+        Some((residual(size + modulus)? / residual(size)? - 1.0) * size as f64 / modulus as f64)
+    };
     let mut panels = [
         panel("$[s] = [t] - #^5/C$", &residual),
-        panel("$[s]/#^{7/2}$", &|size| Some(residual(size)? / (size as f64).powf(3.5))),
+        panel("$[s]/#^{7/2}$", &|size| {
+            Some(residual(size)? / (size as f64).powf(3.5))
+        }),
         panel("exponent of $[s]$", &growth).rule(Rule::horizontal(3.5, "7/2")),
     ];
     for series in panels[1..].iter_mut().flat_map(|panel| &mut panel.series) {
         series.in_legend = false;
     }
     let constant = significant(constant, 11);
-    let note = format!("$C$ = {constant}. Colours are residues modulo {modulus}, and the exponent is measured across one period.");
+    let note = format!(
+        "$C$ = {constant}. Colours are residues modulo {modulus}, and the exponent is measured across one period."
+    );
     let text = "The paper expects the residual $[s]$ to be quartic on each residue class modulo 12. With the computed $C$ it \
                 grows as $#^{7/2}$; with any other, a fifth power takes over in the end.";
-    (Chart::new(panels).stacked().note(note), Status::Numerical.claim(sizes.write(text)).fact("$C$", constant))
+    (
+        Chart::new(panels).stacked().note(note),
+        Status::Numerical
+            .claim(sizes.write(text))
+            .fact("$C$", constant),
+    )
 }

@@ -21,21 +21,34 @@ pub(super) fn figure(scene: &Scene, sizes: &Sizes, summit: Summit) -> Figure {
     let (first, last) = (place(by.pick(6.0, 3.0)), place(by.pick(3.0, 6.0)));
     let step = (last - first) / f64::from(STEPS);
     let band = |f: &dyn Fn(f64) -> f64| {
-        let data = (0..=STEPS).map(|i| first + step * f64::from(i)).map(|x| Datum::real(x, f(x)));
-        Series::new("limit", data).mark(Mark::Band).color(theme.series(2))
+        let data = (0..=STEPS)
+            .map(|i| first + step * f64::from(i))
+            .map(|x| Datum::real(x, f(x)));
+        Series::new("limit", data)
+            .mark(Mark::Band)
+            .color(theme.series(2))
     };
     let slope = |x: f64| (limit(x + step) - limit(x - step)) / (2.0 * step);
 
     let scale = size as f64;
     let cells = curve(scene.store, sizes, size).unwrap_or_default();
-    let heights = cells.iter().map(|&(at, t)| Datum::real(at as f64 / scale, t as f64 / scale.powi(4)).of(by.cell(size, at)));
+    let heights = cells.iter().map(|&(at, t)| {
+        Datum::real(at as f64 / scale, t as f64 / scale.powi(4)).of(by.cell(size, at))
+    });
     let differences = cells.windows(2).map(|pair| {
-        Datum::real((pair[0].0 as f64 + 0.5) / scale, (pair[1].1 as f64 - pair[0].1 as f64) / scale.powi(3))
+        Datum::real(
+            (pair[0].0 as f64 + 0.5) / scale,
+            (pair[1].1 as f64 - pair[0].1 as f64) / scale.powi(3),
+        )
     });
     let name = sizes.write(&format!("$#$ = {size}"));
 
     let x = Axis::linear(by.pick("$d/n$", "$n/d$"));
-    let peak = Marker::new(summit.at.value, 1.0 / summit.d.value, format!("peak at {}", significant(summit.at.value, 5)));
+    let peak = Marker::new(
+        summit.at.value,
+        1.0 / summit.d.value,
+        format!("peak at {}", significant(summit.at.value, 5)),
+    );
     let top = Panel::new(x.clone(), Axis::linear(sizes.write("$^dt_n/#^4$")))
         .series(band(&limit))
         .series(Series::new(&name, heights).color(theme.series(0)))
@@ -44,8 +57,16 @@ pub(super) fn figure(scene: &Scene, sizes: &Sizes, summit: Summit) -> Figure {
     let corner = place(SQUARE);
     let bottom = Panel::new(x, Axis::linear("derivative"))
         .series(band(&slope).unlisted())
-        .series(Series::new(&name, differences).color(theme.series(0)).unlisted())
-        .marker(Marker::new(corner, slope(corner), format!("corner at {}", significant(corner, 4))));
+        .series(
+            Series::new(&name, differences)
+                .color(theme.series(0))
+                .unlisted(),
+        )
+        .marker(Marker::new(
+            corner,
+            slope(corner),
+            format!("corner at {}", significant(corner, 4)),
+        ));
 
     let text = format!(
         "Scaled, every {} falls onto one shape, computed here by quadrature. Its derivative turns sharply at \
@@ -56,5 +77,8 @@ pub(super) fn figure(scene: &Scene, sizes: &Sizes, summit: Summit) -> Figure {
         .claim(text)
         .fact("Peak", summit.at)
         .fact("Corner", significant(corner, 6))
-        .beside(Chart::new([top, bottom]).stacked().figure(scene), &format!("{name}, the largest of the range"))
+        .beside(
+            Chart::new([top, bottom]).stacked().figure(scene),
+            &format!("{name}, the largest of the range"),
+        )
 }

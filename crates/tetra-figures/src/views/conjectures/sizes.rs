@@ -9,7 +9,12 @@ use crate::chart::{Axis, Datum, Mark, Series};
 use crate::{Param, Scene, Spec};
 
 /// The key that chooses between perimeters and diameters.
-pub(super) const BY: Param = Param::choice("by", "By", &[("perimeter", "Perimeter"), ("diameter", "Diameter")]).reframes();
+pub(super) const BY: Param = Param::choice(
+    "by",
+    "By",
+    &[("perimeter", "Perimeter"), ("diameter", "Diameter")],
+)
+.reframes();
 
 /// The key `n`, with a default.
 pub(super) const fn perimeters(default: &'static str) -> Param {
@@ -23,7 +28,9 @@ pub(super) const fn diameters(default: &'static str) -> Param {
 
 /// The key that adds the paper's values, for the given plots.
 pub(super) const fn published_in(plots: &'static [&'static str]) -> Param {
-    Param::toggle("published", "Published values", true).reframes().only_when("plot", plots)
+    Param::toggle("published", "Published values", true)
+        .reframes()
+        .only_when("plot", plots)
 }
 
 /// The rows or columns that a spec chooses.
@@ -36,9 +43,17 @@ pub(super) struct Sizes {
 
 impl Sizes {
     pub fn of(spec: &Spec) -> Self {
-        let by = if spec.text("by") == "diameter" { By::Diameter } else { By::Perimeter };
+        let by = if spec.text("by") == "diameter" {
+            By::Diameter
+        } else {
+            By::Perimeter
+        };
         let applies = spec.param("published").is_some_and(|key| spec.applies(key));
-        Self { by, chosen: spec.ranges(by.letter()), published: applies && spec.toggle("published") }
+        Self {
+            by,
+            chosen: spec.ranges(by.letter()),
+            published: applies && spec.toggle("published"),
+        }
     }
 
     /// Whether a published value of this size is shown: one that we count never is.
@@ -50,7 +65,9 @@ impl Sizes {
     pub fn write(&self, template: &str) -> String {
         let mut text = template.replace('#', self.by.letter());
         for symbol in ["t", "T", "C", "D", "s", "μ", "ρ"] {
-            let indexed = self.by.pick(format!("{symbol}_n"), format!("{{}}^d{symbol}"));
+            let indexed = self
+                .by
+                .pick(format!("{symbol}_n"), format!("{{}}^d{symbol}"));
             text = text.replace(&format!("[{symbol}]"), &indexed);
         }
         text
@@ -67,19 +84,32 @@ impl Sizes {
     }
 
     /// The points that `value` gives, as our own series and the published one, if it has any.
-    pub fn series<T>(&self, scene: &Scene, points: &[(u64, T)], value: impl Fn(u64, &T) -> Option<Datum>) -> Vec<Series> {
+    pub fn series<T>(
+        &self,
+        scene: &Scene,
+        points: &[(u64, T)],
+        value: impl Fn(u64, &T) -> Option<Datum>,
+    ) -> Vec<Series> {
         let data = |ours: bool| {
-            let points = points.iter().filter(move |point| self.chosen.contains(point.0) == ours);
-            points.filter_map(|(size, point)| Some((*size, value(*size, point)?))).collect::<Vec<_>>()
+            let points = points
+                .iter()
+                .filter(move |point| self.chosen.contains(point.0) == ours);
+            points
+                .filter_map(|(size, point)| Some((*size, value(*size, point)?)))
+                .collect::<Vec<_>>()
         };
         let counted = data(true).into_iter().map(|(size, datum)| match datum.key {
             Some(_) => datum,
             None => datum.of(self.by.total(size)),
         });
-        let theirs = data(false).into_iter().map(|(_, datum)| Datum { key: None, ..datum });
+        let theirs = data(false)
+            .into_iter()
+            .map(|(_, datum)| Datum { key: None, ..datum });
         let mut series = vec![
             Series::new("counted", counted).color(scene.theme.series(0)),
-            Series::new("published", theirs).mark(Mark::Rings).color(scene.theme.series(1)),
+            Series::new("published", theirs)
+                .mark(Mark::Rings)
+                .color(scene.theme.series(1)),
         ];
         series.retain(|series| !series.data.is_empty());
         series

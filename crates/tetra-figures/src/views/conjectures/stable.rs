@@ -24,10 +24,19 @@ pub(super) const VIEW: View = View {
     summary: "Close to the regular tetrahedron, any six lengths work. There the cell $n = 6d - k$ holds the same number $a_k$, whatever $d$ is.",
     keys: &[
         Param::choice("plot", "Plot", PLOTS).reframes(),
-        Param::ranges("k", "Shortfall $k = 6d - n$", MAX_PERIMETER, "1..200").only_when("plot", &["sequence"]),
-        Param::number("column", "Compare with the column $d$", [1.0, 16_666.0, 1.0], "210").only_when("plot", &["sequence"]),
-        Param::ranges("n", "Perimeters $n$", MAX_PERIMETER, "300..305").only_when("plot", &["rows"]),
-        Param::ranges("d", "Diameters $d$", MAX_DIAMETER, "2..200").only_when("plot", &["boundary"]),
+        Param::ranges("k", "Shortfall $k = 6d - n$", MAX_PERIMETER, "1..200")
+            .only_when("plot", &["sequence"]),
+        Param::number(
+            "column",
+            "Compare with the column $d$",
+            [1.0, 16_666.0, 1.0],
+            "210",
+        )
+        .only_when("plot", &["sequence"]),
+        Param::ranges("n", "Perimeters $n$", MAX_PERIMETER, "300..305")
+            .only_when("plot", &["rows"]),
+        Param::ranges("d", "Diameters $d$", MAX_DIAMETER, "2..200")
+            .only_when("plot", &["boundary"]),
     ],
     check,
     needs: |spec, _| vec![Need::t(request(spec).1)],
@@ -57,27 +66,50 @@ fn shortfalls(spec: &Spec, d: u64) -> Ranges {
 fn check(spec: &Spec) -> Result<(), SpecError> {
     let (key, request) = request(spec);
     if key == "n" && spec.ranges("n").len() > MAX_ROWS {
-        return Err(SpecError::new(key, format!("at most {MAX_ROWS} rows can be drawn")));
+        return Err(SpecError::new(
+            key,
+            format!("at most {MAX_ROWS} rows can be drawn"),
+        ));
     }
-    request.validate().map_err(|error| SpecError::new(key, error))
+    request
+        .validate()
+        .map_err(|error| SpecError::new(key, error))
 }
 
 /// "how many agree of how many", which is a claim's test.
 fn tally(outcomes: impl IntoIterator<Item = bool>) -> String {
-    let (agree, all) = outcomes.into_iter().fold((0, 0), |(agree, all), ok| (agree + u64::from(ok), all + 1));
+    let (agree, all) = outcomes
+        .into_iter()
+        .fold((0, 0), |(agree, all), ok| (agree + u64::from(ok), all + 1));
     format!("{agree} of {all}")
 }
 
 fn sequence(scene: &Scene) -> (Chart, Claim, String) {
     let (chosen, d) = (scene.spec.ranges("k"), scene.spec.number("column") as u64);
     let key = |k: u64| Key::Cell { n: 6 * d - k, d };
-    let counted: Vec<_> = shortfalls(scene.spec, d).iter().filter_map(|k| Some((k, scene.store.t(key(k))?))).collect();
-    let stable_cells = || counted.iter().copied().filter(|cell| stable::is_stable(6 * d - cell.0, d));
+    let counted: Vec<_> = shortfalls(scene.spec, d)
+        .iter()
+        .filter_map(|k| Some((k, scene.store.t(key(k))?)))
+        .collect();
+    let stable_cells = || {
+        counted
+            .iter()
+            .copied()
+            .filter(|cell| stable::is_stable(6 * d - cell.0, d))
+    };
     let panel = |label: &str, formula: fn(u32) -> u128, mark: Mark, counted: Vec<Datum>| {
         let formula = chosen.iter().map(|k| Datum::count(k, formula(k as u32)));
         Panel::new(Axis::linear("$k$"), Axis::linear(label).including(0.0))
-            .series(Series::new("formula", formula).mark(mark).color(scene.theme.series(6)))
-            .series(Series::new(format!("counted, $d$ = {d}"), counted).mark(Mark::Dots).color(scene.theme.series(0)))
+            .series(
+                Series::new("formula", formula)
+                    .mark(mark)
+                    .color(scene.theme.series(6)),
+            )
+            .series(
+                Series::new(format!("counted, $d$ = {d}"), counted)
+                    .mark(Mark::Dots)
+                    .color(scene.theme.series(0)),
+            )
     };
     let a = counted.iter().map(|&(k, t)| Datum::count(k, t).of(key(k)));
     let b = stable_cells().map(|(k, t)| {
@@ -90,14 +122,22 @@ fn sequence(scene: &Scene) -> (Chart, Claim, String) {
         upper = upper.rule(Rule::vertical(last as f64, "first unstable cell"));
     }
     let mut lower = panel("$b_k$", stable::b, Mark::Dashed, b.collect());
-    lower.series.iter_mut().for_each(|series| series.in_legend = false);
+    lower
+        .series
+        .iter_mut()
+        .for_each(|series| series.in_legend = false);
     let text = "For $k$ up to about $0.96 d$, the cell $n = 6d - k$ counts $a_k = (k^4 + 42k^2 + b_k)/96$, where $b_k$ has period \
                 12. The paper conjectures this; it follows from Burnside's lemma wherever all sextuples are tetrahedra.";
-    let claim = Status::Conjectured
-        .claim(text)
-        .fact("Stable cells equal to $a_k$", tally(stable_cells().map(|(k, t)| t == stable::a(k as u32))));
+    let claim = Status::Conjectured.claim(text).fact(
+        "Stable cells equal to $a_k$",
+        tally(stable_cells().map(|(k, t)| t == stable::a(k as u32))),
+    );
     let checked: Ranges = stable_cells().map(|cell| cell.0).collect();
-    (Chart::new([upper, lower]).stacked(), claim, format!("{}, in the column $d$ = {d}", span("k", &checked)))
+    (
+        Chart::new([upper, lower]).stacked(),
+        claim,
+        format!("{}, in the column $d$ = {d}", span("k", &checked)),
+    )
 }
 
 fn rows(scene: &Scene) -> (Chart, Claim, String) {
@@ -114,27 +154,41 @@ fn rows(scene: &Scene) -> (Chart, Claim, String) {
         for (place, (d, a)) in (1..).zip(diameters.zip(stable::row_sequence(n))) {
             let key = Key::Cell { n, d };
             formula.push(Datum::count(place, a));
-            let Some(t) = scene.store.t(key) else { continue };
+            let Some(t) = scene.store.t(key) else {
+                continue;
+            };
             counted.push(Datum::count(place, t).of(key));
             share.push(Datum::real(place as f64, t as f64 / a as f64).of(key));
             outcomes.extend(stable::is_stable(n, d).then_some(t == a));
         }
         let name = format!("$n$ = {n} ≡ {}", n % 6);
         upper = upper
-            .series(Series::new(format!("stable, $n$ ≡ {}", n % 6), formula).mark(Mark::Dashed).color(color).unlisted())
+            .series(
+                Series::new(format!("stable, $n$ ≡ {}", n % 6), formula)
+                    .mark(Mark::Dashed)
+                    .color(color)
+                    .unlisted(),
+            )
             .series(Series::new(&name, counted).mark(Mark::Dots).color(color));
         lower = lower.series(Series::new(name, share).color(color).unlisted());
     }
     let text = "The row $n$ begins with every sixth $a_k$, from $k ≡ -n$ modulo 6. The paper lists these six sequences, but under \
                 the wrong residues.";
-    let claim = Status::Conjectured.claim(text).fact("Stable cells equal to $a_k$", tally(outcomes));
-    let chart = Chart::new([upper, lower]).stacked().note("Dots are counts. Dashed lines are the stable sequences, by residue modulo 6.");
+    let claim = Status::Conjectured
+        .claim(text)
+        .fact("Stable cells equal to $a_k$", tally(outcomes));
+    let chart = Chart::new([upper, lower])
+        .stacked()
+        .note("Dots are counts. Dashed lines are the stable sequences, by residue modulo 6.");
     (chart, claim, span("n", &chosen))
 }
 
 fn row_sequences() -> Block {
     let row = |n: u64| {
-        let terms: Vec<_> = stable::row_sequence(n).take(6).map(|a| a.to_string()).collect();
+        let terms: Vec<_> = stable::row_sequence(n)
+            .take(6)
+            .map(|a| a.to_string())
+            .collect();
         vec![n.to_string(), terms.join(", ")]
     };
     Block::Table(Table {
@@ -148,30 +202,52 @@ fn row_sequences() -> Block {
 fn last_unstable(store: &Store, d: u64) -> Option<u64> {
     let cells = possible_perimeters(d);
     let differs = |&n: &u64| store.t(Key::Cell { n, d }) != Some(stable::a((6 * d - n) as u32));
-    let n = cells.clone().rev().find(differs).unwrap_or(cells.start() - 1);
+    let n = cells
+        .clone()
+        .rev()
+        .find(differs)
+        .unwrap_or(cells.start() - 1);
     store.t(Key::Cell { n, d }).map(|_| n)
 }
 
 fn boundary(scene: &Scene) -> (Chart, Claim, String) {
     let (chosen, theme) = (scene.spec.ranges("d"), scene.theme);
-    let ends: Vec<_> = chosen.iter().filter_map(|d| Some((d, last_unstable(scene.store, d)?))).collect();
+    let ends: Vec<_> = chosen
+        .iter()
+        .filter_map(|d| Some((d, last_unstable(scene.store, d)?)))
+        .collect();
     let panel = |y: Axis, value: fn(f64, f64) -> f64| {
-        let data = ends.iter().map(|&(d, n)| Datum::real(d as f64, value(n as f64, d as f64)).of(Key::Cell { n, d }));
-        Panel::new(Axis::linear("diameter $d$"), y).series(Series::new("counted", data).mark(Mark::Dots).unlisted())
+        let data = ends
+            .iter()
+            .map(|&(d, n)| Datum::real(d as f64, value(n as f64, d as f64)).of(Key::Cell { n, d }));
+        Panel::new(Axis::linear("diameter $d$"), y)
+            .series(Series::new("counted", data).mark(Mark::Dots).unlisted())
     };
     let upper = panel(Axis::linear("last unstable $n/d$"), |n, d| n / d)
         .rule(Rule::horizontal(SLOPE, "$4 + √6 - √2$").color(theme.series(2)));
-    let lower = panel(Axis::linear("$n - (4 + √6 - √2) d$"), |n, d| n - SLOPE * d)
-        .rule(Rule::horizontal(0.0, "").color(theme.series(2)))
-        .rule(Rule::horizontal(-1.0, "").color(theme.series(2)));
+    let lower = panel(Axis::linear("$n - (4 + √6 - √2) d$"), |n, d| {
+        n - SLOPE * d
+    })
+    .rule(Rule::horizontal(0.0, "").color(theme.series(2)))
+    .rule(Rule::horizontal(-1.0, "").color(theme.series(2)));
     let agree = |last: fn(u64) -> u64| tally(ends.iter().map(|&(d, n)| n == last(d)));
     let text = "The last perimeter whose cell differs from the stable sequence is $⌊(4 + √6 - √2) d⌋$, the most that four points \
                 of a plane with diameter $d$ allow. The paper's 5.035 is this number, rounded.";
     let claim = Status::Conjectured
         .claim(text)
-        .fact("Columns that end at $⌊(4 + √6 - √2) d⌋$", agree(stable::last_unstable_perimeter))
-        .fact("Columns that end at $⌊5.035 d⌋$", agree(|d| 5035 * d / 1000));
-    (Chart::new([upper, lower]).stacked(), claim, span("d", &chosen))
+        .fact(
+            "Columns that end at $⌊(4 + √6 - √2) d⌋$",
+            agree(stable::last_unstable_perimeter),
+        )
+        .fact(
+            "Columns that end at $⌊5.035 d⌋$",
+            agree(|d| 5035 * d / 1000),
+        );
+    (
+        Chart::new([upper, lower]).stacked(),
+        claim,
+        span("d", &chosen),
+    )
 }
 
 fn draw(scene: &Scene) -> Figure {
@@ -181,5 +257,10 @@ fn draw(scene: &Scene) -> Figure {
         "boundary" => boundary(scene),
         _ => sequence(scene),
     };
-    claim.beside(chart.figure(scene).beside((plot == "rows").then(row_sequences)), &checked)
+    claim.beside(
+        chart
+            .figure(scene)
+            .beside((plot == "rows").then(row_sequences)),
+        &checked,
+    )
 }

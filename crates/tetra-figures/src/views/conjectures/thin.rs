@@ -29,13 +29,28 @@ pub(super) const VIEW: View = View {
     summary: "A tetrahedron of diameter $d$ has perimeter at least $3d + 3$. Just above that there are so few that they can be counted for any $d$ up to $10^{12}$.",
     keys: &[
         Param::choice("plot", "Plot", PLOTS).reframes(),
-        Param::ranges("k", "Excess $k = n - 3d$", MAX_THIN_EXCESS, "3..10").only_when("plot", &["growth", "count", "offset"]),
+        Param::ranges("k", "Excess $k = n - 3d$", MAX_THIN_EXCESS, "3..10")
+            .only_when("plot", &["growth", "count", "offset"]),
         Param::ranges("d", "Diameters $d$", MAX_EDGE, "1..1000000000000"),
-        Param::choice("scale", "Axis of $d$", &[("log", "Logarithmic"), ("linear", "Linear")]).reframes(),
-        Param::number("points", "Most diameters to count", [2.0, 20_000.0, 1.0], "150").at(Place::More),
+        Param::choice(
+            "scale",
+            "Axis of $d$",
+            &[("log", "Logarithmic"), ("linear", "Linear")],
+        )
+        .reframes(),
+        Param::number(
+            "points",
+            "Most diameters to count",
+            [2.0, 20_000.0, 1.0],
+            "150",
+        )
+        .at(Place::More),
     ],
     check: |spec| match spec.ranges("k").min() {
-        k @ ..LEAST_EXCESS => Err(SpecError::new("k", format!("{k} is too small: a perimeter is at least 3d + 3"))),
+        k @ ..LEAST_EXCESS => Err(SpecError::new(
+            "k",
+            format!("{k} is too small: a perimeter is at least 3d + 3"),
+        )),
         _ => Ok(()),
     },
     needs,
@@ -57,7 +72,8 @@ fn diameters(spec: &Spec) -> Ranges {
             "log" => first * (last / first).powf(share),
             _ => first + (last - first) * share,
         };
-        all.within((target.round() as u64).min(all.max()), all.max()).min()
+        all.within((target.round() as u64).min(all.max()), all.max())
+            .min()
     };
     (0..points).map(pick).collect()
 }
@@ -71,10 +87,21 @@ fn needs(spec: &Spec, _: &Store) -> Vec<Need> {
     let d = diameters(spec);
     let d = match spec.text("plot") {
         "sporadic" => return Vec::new(),
-        "growth" => d.iter().map(difference_from).flat_map(|d| [d, d + 1]).collect(),
+        "growth" => d
+            .iter()
+            .map(difference_from)
+            .flat_map(|d| [d, d + 1])
+            .collect(),
         _ => d,
     };
-    [FAR.into_iter().collect(), d].map(|d| Need::t(Request::Thin { k: spec.ranges("k"), d })).into()
+    [FAR.into_iter().collect(), d]
+        .map(|d| {
+            Need::t(Request::Thin {
+                k: spec.ranges("k"),
+                d,
+            })
+        })
+        .into()
 }
 
 fn cell(k: u64, d: u64) -> Key {
@@ -95,7 +122,10 @@ impl Line {
     fn of(store: &Store, k: u64) -> Option<Self> {
         let [first, last] = FAR.map(|d| store.t(cell(k, d)));
         let last = last? as i128;
-        Some(Self { rise: last - first? as i128, last })
+        Some(Self {
+            rise: last - first? as i128,
+            last,
+        })
     }
 
     /// t − slope·d, with the cancellation done in integers.
@@ -105,7 +135,11 @@ impl Line {
 
     /// The slope, and the offset at the far end.
     fn fields(&self) -> [String; 2] {
-        [self.rise as f64 / Self::RUN as f64, self.offset(FAR[1], self.last)].map(|x| significant(x, 12))
+        [
+            self.rise as f64 / Self::RUN as f64,
+            self.offset(FAR[1], self.last),
+        ]
+        .map(|x| significant(x, 12))
     }
 }
 
@@ -114,16 +148,32 @@ fn cells(scene: &Scene, x: &Axis, diameters: &Ranges) -> (Chart, Claim) {
     let t = |k: u64, d: u64| Some(store.t(cell(k, d))? as i128);
     let panel = |y: Axis, value: &dyn Fn(u64, u64) -> Option<Datum>| {
         let series = excesses.iter().enumerate().map(|(i, k)| {
-            let data = diameters.iter().filter_map(|d| Some(value(k, d)?.of(cell(k, d))));
-            Series::new(format!("$k$ = {k}"), data).color(scene.theme.ordered(i, excesses.len() as usize))
+            let data = diameters
+                .iter()
+                .filter_map(|d| Some(value(k, d)?.of(cell(k, d))));
+            Series::new(format!("$k$ = {k}"), data)
+                .color(scene.theme.ordered(i, excesses.len() as usize))
         });
-        Panel { series: series.collect(), ..Panel::new(x.clone(), y) }
+        Panel {
+            series: series.collect(),
+            ..Panel::new(x.clone(), y)
+        }
     };
     let chart = match scene.spec.text("plot") {
-        "count" => Chart::new([panel(Axis::new("$^dt_{3d+k}$", x.log), &|k, d| Some(Datum::integer(d, t(k, d)?)))]),
+        "count" => Chart::new([panel(Axis::new("$^dt_{3d+k}$", x.log), &|k, d| {
+            Some(Datum::integer(d, t(k, d)?))
+        })]),
         "offset" => {
-            let offset = |k, d| Some(Datum::real(d as f64, Line::of(store, k)?.offset(d, t(k, d)?)));
-            Chart::new([panel(Axis::linear("$^dt_{3d+k}$ less the final slope times $d$"), &offset)])
+            let offset = |k, d| {
+                Some(Datum::real(
+                    d as f64,
+                    Line::of(store, k)?.offset(d, t(k, d)?),
+                ))
+            };
+            Chart::new([panel(
+                Axis::linear("$^dt_{3d+k}$ less the final slope times $d$"),
+                &offset,
+            )])
         }
         _ => {
             let ratio = |k, d| Some(Datum::real(d as f64, t(k, d)? as f64 / d as f64));
@@ -132,7 +182,10 @@ fn cells(scene: &Scene, x: &Axis, diameters: &Ranges) -> (Chart, Claim) {
                 Some(Datum::integer(d, t(k, d + 1)? - t(k, d)?))
             };
             let mut lower = panel(Axis::linear("difference, $d$ to $d + 1$"), &difference);
-            lower.series.iter_mut().for_each(|series| series.in_legend = false);
+            lower
+                .series
+                .iter_mut()
+                .for_each(|series| series.in_legend = false);
             Chart::new([panel(Axis::linear("$^dt_{3d+k}/d$"), &ratio), lower]).stacked()
         }
     };
@@ -149,21 +202,39 @@ fn cells(scene: &Scene, x: &Axis, diameters: &Ranges) -> (Chart, Claim) {
 /// The tetrahedra of the cell (3d + 5, d) in which the edge opposite the diameter is 2.
 fn sporadic_count(d: u64) -> Option<u128> {
     let split = count::split_by_opposite_edge(5, d).ok()?;
-    Some(split.into_iter().filter(|part| part.0 == 2).map(|part| part.1).sum())
+    Some(
+        split
+            .into_iter()
+            .filter(|part| part.0 == 2)
+            .map(|part| part.1)
+            .sum(),
+    )
 }
 
 fn sporadic(x: &Axis, diameters: &Ranges) -> (Chart, Claim) {
-    let data = diameters.iter().filter_map(|d| Some(Datum::count(d, sporadic_count(d)?)));
-    let panel = Panel::new(x.clone(), Axis::linear("sporadic tetrahedra").including(0.0))
-        .series(Series::new("sporadic", data).unlisted())
-        .rule(Rule::vertical(1111.0, "$d$ = 1111"));
+    let data = diameters
+        .iter()
+        .filter_map(|d| Some(Datum::count(d, sporadic_count(d)?)));
+    let panel = Panel::new(
+        x.clone(),
+        Axis::linear("sporadic tetrahedra").including(0.0),
+    )
+    .series(Series::new("sporadic", data).unlisted())
+    .rule(Rule::vertical(1111.0, "$d$ = 1111"));
     let text = "In the cell $3d + 5$, the tetrahedra whose edge opposite the diameter is 1 or 3 grow in step with $d$. Those where \
                 it is 2 are sporadic: there are 20 for $d$ from 205 to 1110, and 19 ever after.";
     (Chart::new([panel]), Status::Conjectured.claim(text))
 }
 
 fn final_lines(spec: &Spec, store: &Store) -> Block {
-    let row = |k: u64| Some([k.to_string()].into_iter().chain(Line::of(store, k)?.fields()).collect());
+    let row = |k: u64| {
+        Some(
+            [k.to_string()]
+                .into_iter()
+                .chain(Line::of(store, k)?.fields())
+                .collect(),
+        )
+    };
     Block::Table(Table {
         caption: "The line that each count follows at $d = 10^{12}$".into(),
         head: ["$k$", "slope", "offset"].map(String::from).into(),
@@ -176,10 +247,19 @@ fn draw(scene: &Scene) -> Figure {
     let diameters = diameters(spec);
     let x = Axis::new("diameter $d$", spec.text("scale") == "log");
     let is_sporadic = spec.text("plot") == "sporadic";
-    let (mut chart, claim) = if is_sporadic { sporadic(&x, &diameters) } else { cells(scene, &x, &diameters) };
+    let (mut chart, claim) = if is_sporadic {
+        sporadic(&x, &diameters)
+    } else {
+        cells(scene, &x, &diameters)
+    };
     if diameters.len() < spec.ranges("d").len() {
-        chart = chart.note(format!("Exact counts at {} diameters, spread along the axis.", diameters.len()));
+        chart = chart.note(format!(
+            "Exact counts at {} diameters, spread along the axis.",
+            diameters.len()
+        ));
     }
-    let figure = chart.figure(scene).beside((!is_sporadic).then(|| final_lines(spec, scene.store)));
+    let figure = chart
+        .figure(scene)
+        .beside((!is_sporadic).then(|| final_lines(spec, scene.store)));
     claim.beside(figure, &span("d", &diameters))
 }

@@ -15,7 +15,13 @@ pub(super) struct Exhibit {
 }
 
 const fn exhibit(name: &'static str, caption: &'static str, link: &'static str) -> Exhibit {
-    Exhibit { name, caption, link, lighter: &[], also: None }
+    Exhibit {
+        name,
+        caption,
+        link,
+        lighter: &[],
+        also: None,
+    }
 }
 
 impl Exhibit {
@@ -24,7 +30,10 @@ impl Exhibit {
     }
 
     const fn also(self, text: &'static str, link: &'static str) -> Self {
-        Self { also: Some((text, link)), ..self }
+        Self {
+            also: Some((text, link)),
+            ..self
+        }
     }
 }
 

@@ -34,7 +34,10 @@ impl Cards {
     /// Two columns at least: one would make a phone's canvas taller than browsers allow.
     fn new(width: f64) -> Self {
         let columns = ((width / 250.0) as usize).max(2);
-        Self { columns, width: ((width - GAP) / columns as f64 - GAP).max(1.0) }
+        Self {
+            columns,
+            width: ((width - GAP) / columns as f64 - GAP).max(1.0),
+        }
     }
 
     fn picture_height(&self) -> f64 {
@@ -65,14 +68,22 @@ impl Exhibit {
 
     /// Its one or two links, each with its text.
     fn links(&self) -> impl Iterator<Item = (String, &'static str)> {
-        let second = self.also.map(|(text, link)| (format!("{}: {text}", self.name), link));
-        [(self.name.to_owned(), self.link)].into_iter().chain(second)
+        let second = self
+            .also
+            .map(|(text, link)| (format!("{}: {text}", self.name), link));
+        [(self.name.to_owned(), self.link)]
+            .into_iter()
+            .chain(second)
     }
 }
 
 fn needs(_: &Spec, store: &Store) -> Vec<Need> {
     let mut needs = Vec::new();
-    for need in EXHIBITS.iter().filter_map(Exhibit::thumbnail).flat_map(|spec| spec.needs(store)) {
+    for need in EXHIBITS
+        .iter()
+        .filter_map(Exhibit::thumbnail)
+        .flat_map(|spec| spec.needs(store))
+    {
         if !needs.contains(&need) {
             needs.push(need);
         }
@@ -81,35 +92,73 @@ fn needs(_: &Spec, store: &Store) -> Vec<Need> {
 }
 
 fn csv(_: &Spec, _: &Store) -> String {
-    let row = |exhibit: &Exhibit| vec![exhibit.name.into(), exhibit.caption.into(), format!("#{}", exhibit.link)];
+    let row = |exhibit: &Exhibit| {
+        vec![
+            exhibit.name.into(),
+            exhibit.caption.into(),
+            format!("#{}", exhibit.link),
+        ]
+    };
     let head = ["name", "caption", "link"].map(String::from).into();
-    Table { head, rows: EXHIBITS.iter().map(row).collect(), ..Table::default() }.csv()
+    Table {
+        head,
+        rows: EXHIBITS.iter().map(row).collect(),
+        ..Table::default()
+    }
+    .csv()
 }
 
 fn draw(scene: &Scene) -> Figure {
     let (theme, cards) = (scene.theme, Cards::new(scene.area.width));
     let pixel_ratio = scene.pixel_ratio * cards.width / THUMBNAIL.0;
-    let frame = Frame { pixel_ratio, dark: theme.dark, ..Frame::new(THUMBNAIL.0, THUMBNAIL.1) };
+    let frame = Frame {
+        pixel_ratio,
+        dark: theme.dark,
+        ..Frame::new(THUMBNAIL.0, THUMBNAIL.1)
+    };
     let (mut drawing, mut hotspots) = (scene.drawing(), Vec::new());
     let mut link = |rect: Rect, title: String, fragment: &str| {
-        hotspots.extend(fragment.parse().ok().map(|spec| Hotspot::link(rect, title, spec)));
+        hotspots.extend(
+            fragment
+                .parse()
+                .ok()
+                .map(|spec| Hotspot::link(rect, title, spec)),
+        );
     };
     for (index, exhibit) in EXHIBITS.iter().enumerate() {
         let picture = cards.picture(scene.area, index);
         if let Some(spec) = exhibit.thumbnail() {
             drawing.inset(picture, spec.draw(scene.store, frame).drawing);
         }
-        drawing.outline(&picture.corners(), Stroke::new(theme.grid.mix(theme.muted, 0.25), 1.0));
+        drawing.outline(
+            &picture.corners(),
+            Stroke::new(theme.grid.mix(theme.muted, 0.25), 1.0),
+        );
 
         let mut at = Point::new(picture.x, picture.bottom() + 0.75 * LINE);
         drawing.text(at, exhibit.name, theme.text().bold());
         at.y += LINE;
         at.y += drawing.paragraph(at, cards.width, exhibit.caption, theme.small());
-        let card = Rect { height: at.y - LINE / 2.0 - picture.y, ..picture };
-        link(card, format!("{}. {}", exhibit.name, exhibit.caption), exhibit.link);
+        let card = Rect {
+            height: at.y - LINE / 2.0 - picture.y,
+            ..picture
+        };
+        link(
+            card,
+            format!("{}. {}", exhibit.name, exhibit.caption),
+            exhibit.link,
+        );
         if let Some((text, fragment)) = exhibit.also {
             drawing.text(at, text, theme.small().color(theme.series(0)));
-            link(Rect { y: card.bottom(), height: LINE, ..card }, format!("{}: {text}", exhibit.name), fragment);
+            link(
+                Rect {
+                    y: card.bottom(),
+                    height: LINE,
+                    ..card
+                },
+                format!("{}: {text}", exhibit.name),
+                fragment,
+            );
         }
     }
     let links = EXHIBITS.iter().flat_map(Exhibit::links);
