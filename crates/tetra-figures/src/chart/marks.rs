@@ -8,6 +8,7 @@ impl Mark {
     pub(crate) fn stroke(self, color: Color, theme: &Theme) -> Option<Stroke> {
         match self {
             Self::Curve | Self::Line => Some(Stroke::new(color, theme.line)),
+            Self::Thin => Some(Stroke::new(color, 0.5 * theme.line)),
             Self::Dashed => Some(Stroke::new(color, 0.75 * theme.line).dashed()),
             Self::Band => Some(Stroke::new(color.alpha(0.28), 3.8 * theme.line)),
             Self::Dots | Self::Rings => None,
@@ -108,7 +109,7 @@ pub(crate) fn draw_series(
                 series.mark.draw_dot(drawing, point, color, radius);
             }
         }
-        Mark::Line | Mark::Dashed | Mark::Band => {}
+        Mark::Line | Mark::Thin | Mark::Dashed | Mark::Band => {}
     }
     seen
 }
@@ -122,6 +123,9 @@ struct Labels {
 
 impl Labels {
     fn place(&mut self, drawing: &mut Drawing, label: &str, places: &[(Point, TextStyle)]) {
+        if label.is_empty() {
+            return;
+        }
         let options = places
             .iter()
             .map(|&(at, style)| (at, style, style.bounds(at, label).inset(-1.5)));
@@ -134,7 +138,7 @@ impl Labels {
         });
         let best = free
             .min_by_key(|(.., bounds)| self.data.iter().filter(|p| bounds.contains(**p)).count());
-        if let Some((at, style, bounds)) = best.filter(|_| !label.is_empty()) {
+        if let Some((at, style, bounds)) = best {
             drawing.text(at, label, style);
             self.taken.push(bounds);
         }
@@ -215,6 +219,7 @@ pub(super) fn draw_contents(drawing: &mut Drawing, axes: &Axes, panel: &Panel, t
             (0.0, -reach, Align::Centre),
             (reach - 4.0, -7.0, Align::Left),
             (4.0 - reach, -7.0, Align::Right),
+            (0.0, -reach - 8.0, Align::Centre),
             (0.0, reach, Align::Centre),
             (reach - 4.0, 9.0, Align::Left),
             (4.0 - reach, 9.0, Align::Right),

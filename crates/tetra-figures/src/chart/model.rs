@@ -68,6 +68,8 @@ pub enum Mark {
     Curve,
     /// A line alone.
     Line,
+    /// A thin line, to go over other series.
+    Thin,
     /// A thin dashed line.
     Dashed,
     /// A broad pale line, to go under other series.

@@ -112,9 +112,18 @@ impl Scale {
 
         let size = self.lo.abs().max(self.hi.abs());
         let is_round = size / unit < 100.0;
+        let places = values
+            .iter()
+            .map(|value| {
+                value
+                    .to_string()
+                    .split_once('.')
+                    .map_or(0, |parts| parts.1.len())
+            })
+            .max();
         let label = |value: f64| match is_round && !(1e-3..2e6).contains(&size) {
             true => numbers::scientific(value, 6),
-            false => decimal(value),
+            false => decimal(value, places.unwrap_or(0), size >= 1e5),
         };
         values
             .into_iter()
@@ -141,7 +150,7 @@ impl Scale {
                 };
                 let label = match (is_major, is_plain) {
                     (false, _) => String::new(),
-                    (true, true) => decimal(value),
+                    (true, true) => decimal(value, (-exponent).max(0) as usize, false),
                     (true, false) => numbers::scientific(value, 1),
                 };
                 ticks.extend(self.contains(value).then_some(Tick { value, label }));
@@ -151,11 +160,13 @@ impl Scale {
     }
 }
 
-fn decimal(value: f64) -> String {
+/// `value` with a fixed number of decimal places, and perhaps with its digits in groups.
+fn decimal(value: f64, places: usize, grouped: bool) -> String {
     let sign = if value < 0.0 { "−" } else { "" };
-    match value.fract() == 0.0 && value.abs() >= 1e5 {
-        true => format!("{sign}{}", numbers::grouped(value.abs() as u128)),
-        false => format!("{sign}{}", value.abs()),
+    match places {
+        _ if value == 0.0 => "0".into(),
+        0 if grouped => format!("{sign}{}", numbers::grouped(value.abs() as u128)),
+        _ => format!("{sign}{:.places$}", value.abs()),
     }
 }
 

@@ -114,6 +114,7 @@ fn panel(plotted: &Plotted, index: usize, cm: f64, spread: f64) -> String {
         let style = match series.mark {
             Mark::Curve if points.len() <= 60 => "thick, mark=*, mark size=1pt",
             Mark::Curve | Mark::Line => "thick, no marks",
+            Mark::Thin => "thin, no marks",
             Mark::Dashed => "semithick, dashed, no marks",
             Mark::Band => "line width=3pt, opacity=0.3, no marks",
             Mark::Dots => "only marks, mark=*, mark size=0.6pt",

@@ -45,6 +45,12 @@ pub(crate) fn runs(markup: &str) -> Vec<Run> {
                     ];
                     for (tokens, drop) in parts {
                         for token in tokens {
+                            // A font's asterisk is raised already.
+                            let drop = if token == Token::Sign('*') && drop < 0.0 {
+                                0.0
+                            } else {
+                                drop
+                            };
                             push(token.text(), matches!(token, Token::Letter(_)), drop);
                         }
                     }

@@ -1,7 +1,7 @@
 //! The declaration of one key, from which come its validation and its control.
 
 use super::Zoom;
-use tetra_core::Ranges;
+use tetra_core::{Ranges, geometry::Edges};
 
 /// What a key's value looks like.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -231,26 +231,8 @@ fn ranges(text: &str, max: u64) -> Result<String, String> {
 }
 
 fn edges(text: &str) -> Result<String, String> {
-    let separator = |c: char| c.is_whitespace() || ",;()[]{}".contains(c);
-    let words: Vec<_> = text
-        .split(separator)
-        .filter(|word| !word.is_empty())
-        .collect();
-    if words.len() != 6 {
-        return Err(format!("six lengths are needed, not {}", words.len()));
-    }
-    let length = |word: &&str| match word.replace('_', "").parse::<f64>() {
-        Ok(x) if (1.0..=1e12).contains(&x) && x.fract() == 0.0 => Ok(x.to_string()),
-        _ => Err(format!(
-            "{} is not a whole number from 1 to 10^12",
-            quote(word)
-        )),
-    };
-    Ok(words
-        .iter()
-        .map(length)
-        .collect::<Result<Vec<_>, _>>()?
-        .join(","))
+    let edges = text.parse::<Edges>().map_err(|error| error.to_string())?;
+    Ok(edges.lengths().map(|length| length.to_string()).join(","))
 }
 
 /// The keys that every view has, besides `view`.

@@ -175,8 +175,8 @@ fn chart(scene: &Scene) -> Chart {
                 .filter(|datum| datum.y > 0.0);
             panel.series.push(
                 Series::new("closed form", values)
-                    .mark(Mark::Dashed)
-                    .color(theme.ink.alpha(0.75))
+                    .mark(Mark::Thin)
+                    .color(theme.ink.alpha(0.6))
                     .guide(),
             );
         }

@@ -94,13 +94,9 @@ fn draw(scene: &Scene) -> Figure {
         shading.draw_cells(drawing, scene, &grid, &axes);
         overlays::draw(drawing, scene, &grid, &axes);
     });
-    shading.draw_numbers(
-        &mut drawing,
-        store,
-        &grid,
-        &axes,
-        in_sight.greatest.map_or(0, |greatest| greatest.0),
-    );
+    if let Some(size) = in_sight.number_size(grid.cell(&axes, 0, 0)) {
+        shading.draw_numbers(&mut drawing, scene, &grid, &axes, size);
+    }
     drawing.outline(
         &axes.rect.corners(),
         Stroke::new(theme.ground.mix(theme.muted, 0.35), 1.0),

@@ -1,10 +1,10 @@
 //! What can be drawn over the map: the bounds, the ridges of peaks and the stable region.
 
 use super::grid::Grid;
-use crate::Scene;
 use crate::chart::legend::Sample;
 use crate::chart::{Mark, axes::Axes, marks::thinned};
-use crate::draw::{Color, Drawing, Point, Stroke, Theme};
+use crate::draw::{Color, Drawing, Point, Stroke, TextStyle, Theme};
+use crate::{Scene, Spec};
 use tetra_core::analysis::stable;
 
 /// The ridges lie on the brightest colours whatever the ground, so their own do not change.
@@ -18,10 +18,23 @@ fn bound_colors(theme: &Theme) -> [Color; 2] {
     [theme.series(1), theme.series(4)]
 }
 
-const STABLE_WASH: Color = Color {
-    a: 120,
-    ..Color::WHITE
-};
+/// How much white is washed over the stable cells.
+const WASH: f64 = 0.4;
+
+/// How to write the count of the cell (n, d), whose colour is `color`, over the overlays.
+pub fn number_style(spec: &Spec, n: u64, d: u64, color: Color, size: f64) -> TextStyle {
+    let is_washed = spec.toggle("stable") && stable::is_stable(n, d);
+    let behind = if is_washed {
+        color.mix(Color::WHITE, WASH)
+    } else {
+        color
+    };
+    let is_crossed = spec.toggle("bounds") && (n <= 3 * d + 4 || n + 2 >= 6 * d);
+    TextStyle {
+        halo: is_crossed.then_some(behind),
+        ..TextStyle::new(size, behind.contrasting()).centred()
+    }
+}
 
 /// The legend's entries for the overlays that are on.
 pub fn legend(scene: &Scene) -> Vec<(Sample, String)> {
@@ -41,7 +54,7 @@ pub fn legend(scene: &Scene) -> Vec<(Sample, String)> {
         ),
         (
             "stable",
-            Sample::Swatch(Color::viridis(0.65).mix(Color::WHITE, 0.47)),
+            Sample::Swatch(Color::viridis(0.65).mix(Color::WHITE, WASH)),
             "stable, $n > 5.035… d$",
         ),
     ];
@@ -67,13 +80,26 @@ pub fn draw(drawing: &mut Drawing, scene: &Scene, grid: &Grid, axes: &Axes) {
         }
     }
     if scene.spec.toggle("ridge") {
-        let [rows, columns] = ridges(scene, grid, axes);
+        let [rows, columns] = ridges(scene, grid);
         let strokes = [
             Stroke::new(ROW_RIDGE, theme.line),
             Stroke::new(COLUMN_RIDGE, theme.line).dashed(),
         ];
+        let size = grid.cell(axes, 0, 0);
         for (ridge, stroke) in [rows, columns].iter().zip(strokes) {
-            let points: Vec<_> = thinned(ridge, 1.0)
+            // A line through large cells would cross out their numbers, so they are framed instead.
+            if size.width.min(size.height) >= 11.0 {
+                let frames = ridge.iter().map(|&(i, j)| grid.cell(axes, i, j).inset(1.0));
+                for frame in frames.filter(|frame| frame.overlaps(axes.rect)) {
+                    drawing.outline(&frame.corners(), stroke);
+                }
+                continue;
+            }
+            let ridge: Vec<_> = ridge
+                .iter()
+                .map(|&(i, j)| grid.cell(axes, i, j).centre())
+                .collect();
+            let points: Vec<_> = thinned(&ridge, 1.0)
                 .into_iter()
                 .map(|at| ridge[at])
                 .collect();
@@ -116,7 +142,7 @@ fn draw_stable(drawing: &mut Drawing, grid: &Grid, axes: &Axes, theme: &Theme) {
         .map(|pair| *pair.0)
         .collect();
     left.extend(right.into_iter().rev());
-    drawing.polygon(left, STABLE_WASH);
+    drawing.polygon(left, Color::WHITE.alpha(WASH));
     drawing.path(border, Stroke::new(Color::WHITE, 0.7 * theme.line));
 }
 
@@ -153,7 +179,7 @@ impl Summit {
 }
 
 /// The peaks of the rows and of the columns. A row with only some of its diameters has none.
-fn ridges(scene: &Scene, grid: &Grid, axes: &Axes) -> [Vec<Point>; 2] {
+fn ridges(scene: &Scene, grid: &Grid) -> [Vec<(usize, usize)>; 2] {
     let mut rows = vec![Summit::default(); grid.n.chosen.len()];
     let mut columns = vec![Summit::default(); grid.d.chosen.len()];
     for (j, column) in columns.iter_mut().enumerate() {
@@ -162,15 +188,15 @@ fn ridges(scene: &Scene, grid: &Grid, axes: &Axes) -> [Vec<Point>; 2] {
             rows[i].see(j, count);
         });
     }
-    let point = |i, j| axes.point(grid.n.value(i) as f64, grid.d.value(j) as f64);
+
     let row_length = |n| tetra_core::count::possible_diameters(n).count() as u64;
     let rows = rows.iter().enumerate().filter(|_| grid.d.step == 1);
     let columns = columns.iter().enumerate().filter(|_| grid.n.step == 1);
     [
-        rows.filter_map(|(i, row)| Some(point(i, row.peak(row_length(grid.n.value(i)))?)))
+        rows.filter_map(|(i, row)| Some((i, row.peak(row_length(grid.n.value(i)))?)))
             .collect(),
         columns
-            .filter_map(|(j, column)| Some(point(column.peak(3 * grid.d.value(j) - 2)?, j)))
+            .filter_map(|(j, column)| Some((column.peak(3 * grid.d.value(j) - 2)?, j)))
             .collect(),
     ]
 }

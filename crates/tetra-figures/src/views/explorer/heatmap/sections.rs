@@ -65,7 +65,12 @@ impl Sections {
         drawing.text(at, format!("column $d = {d}$"), title.color(column_color));
 
         let beside = Axes::new(heights(&row), map.y, self.beside);
-        beside.draw_bottom(drawing, theme, (self.beside.width > 100.0).then_some(""));
+        // Its 0 would run into the last number of the map.
+        let ticked = Axes {
+            x: beside.x.showing((beside.x.hi * 1e-6, beside.x.hi)),
+            ..beside
+        };
+        ticked.draw_bottom(drawing, theme, (self.beside.width > 100.0).then_some(""));
         beside.draw_left(drawing, theme, None, 0.0);
         let turned = row.into_iter().map(|datum| Datum::real(datum.y, datum.x));
         draw_section(

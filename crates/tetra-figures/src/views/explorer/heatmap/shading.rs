@@ -1,6 +1,6 @@
 //! From counts to colours: the raster of the cells in sight, their numbers, and the colour bar.
 
-use super::grid::Grid;
+use super::{grid::Grid, overlays};
 use crate::chart::axes::{self, Axes};
 use crate::chart::scale::Scale;
 use crate::draw::{Color, Drawing, Point, Raster, Rect, TextStyle, Theme};
@@ -64,6 +64,14 @@ impl Survey {
             greatest: any.then_some(greatest),
             ..survey
         }
+    }
+
+    /// The size of type in which the longest count fits its cell, if that can be read.
+    pub fn number_size(&self, cell: Rect) -> Option<f64> {
+        let longest = self.greatest.map_or(0, |greatest| greatest.0).to_string();
+        let ems = TextStyle::new(1.0, Color::BLACK).width(&longest);
+        Some(((cell.width - 6.0) / ems).min(cell.height * 0.7).min(14.0))
+            .filter(|&size| size >= 8.0)
     }
 }
 
@@ -171,31 +179,23 @@ impl Shading {
         drawing.raster(grid.rect(axes, &across, &up), raster);
     }
 
-    /// Writes each count in its cell, if the longest, `greatest`, fits.
+    /// Writes each count in its cell, in type of `size`.
     pub fn draw_numbers(
         &self,
         drawing: &mut Drawing,
-        store: &Store,
+        scene: &Scene,
         grid: &Grid,
         axes: &Axes,
-        greatest: u64,
+        size: f64,
     ) {
-        let cell = grid.cell(axes, 0, 0);
-        let ems = TextStyle::new(1.0, Color::BLACK).width(&greatest.to_string());
-        let size = ((cell.width - 4.0) / ems).min(cell.height * 0.72).min(14.0);
-        if size < 8.0 {
-            return;
-        }
         let across = grid.n.in_sight(axes.x);
         let mut level = 0;
         for j in grid.d.in_sight(axes.y) {
-            grid.each(store, j, &across, |i, count| {
-                let ink = self.palette[usize::from(self.index(count, &mut level))].contrasting();
-                let (at, text, style) = (
-                    grid.cell(axes, i, j).centre(),
-                    count.to_string(),
-                    TextStyle::new(size, ink).centred(),
-                );
+            grid.each(scene.store, j, &across, |i, count| {
+                let color = self.palette[usize::from(self.index(count, &mut level))];
+                let (n, d) = (grid.n.value(i), grid.d.value(j));
+                let style = overlays::number_style(scene.spec, n, d, color, size);
+                let (at, text) = (grid.cell(axes, i, j).centre(), count.to_string());
                 // Half a number would be a wrong number.
                 if style
                     .bounds(at, &text)
