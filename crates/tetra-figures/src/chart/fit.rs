@@ -11,10 +11,11 @@ pub(super) struct Fit {
 }
 
 impl Panel {
-    /// Whether `datum` has a place on these axes.
-    pub(crate) fn can_show(&self, datum: &Datum) -> bool {
+    /// Whether `datum` has a place on these axes. One that is not counted yet keeps its place
+    /// across, so that the axis holds still while counts arrive.
+    fn can_show(&self, datum: &Datum) -> bool {
         let fits = |axis: &Axis, value: f64| value.is_finite() && (!axis.log || value > 0.0);
-        fits(&self.x, datum.x) && fits(&self.y, datum.y)
+        fits(&self.x, datum.x) && (datum.y.is_nan() || fits(&self.y, datum.y))
     }
 
     /// The data that the axes must hold: all but the guides, unless there is nothing else.
@@ -38,7 +39,7 @@ impl Panel {
             .data()
             .filter(|datum| x.contains(datum.x))
             .map(|datum| datum.y);
-        let whole = data.clone().all(|y| y.fract() == 0.0);
+        let whole = data.clone().all(|y| y.is_nan() || y.fract() == 0.0);
         let rules = self
             .rules
             .iter()

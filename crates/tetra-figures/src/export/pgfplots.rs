@@ -6,7 +6,7 @@ use crate::notation::{escape, tex};
 use crate::numbers::significant;
 
 /// The width of the whole picture. Panels keep their places and shapes within it.
-const WIDTH_CM: f64 = 12.0;
+const WIDTH_CM: f64 = 11.0;
 /// The most points of a series that are written in full; TeX's memory is small.
 const MOST_POINTS: usize = 2000;
 
@@ -62,7 +62,7 @@ fn panel(plotted: &Plotted, index: usize, cm: f64, spread: f64) -> String {
     let is_alone = plotted.axes.len() == 1;
     let next = plotted.chart.panels.get(index + 1);
     let shares_x = plotted.chart.stacked && next.is_some_and(|next| next.x == panel.x);
-    let drop = if plotted.chart.stacked { 1.2 } else { 1.5 };
+    let drop = if plotted.chart.stacked { 1.2 } else { 1.6 };
     let mut options = vec![
         format!(
             "at={{({:.2}cm,{:.2}cm)}}, anchor=north west",
@@ -83,14 +83,13 @@ fn panel(plotted: &Plotted, index: usize, cm: f64, spread: f64) -> String {
         },
         format!("ylabel={{{y_label}}}"),
         "axis lines*=left, tick align=outside, unbounded coords=jump, scaled x ticks=false".into(),
-        "/pgf/number format/1000 sep={}, legend cell align=left, legend pos=outer north east"
+        "/pgf/number format/1000 sep={}, legend cell align=left".into(),
+        "legend style={at={(1,1)}, anchor=south east, draw=none, fill=none, font=\\scriptsize}"
             .into(),
-        "legend style={draw=none, fill=none, font=\\scriptsize}".into(),
+        format!("legend columns={}", (rect.width / 2.4).max(1.0).floor()),
         format!("font=\\{}", if is_alone { "small" } else { "scriptsize" }),
     ];
-    if !is_alone && !plotted.chart.stacked {
-        options.push("legend pos=north west".into());
-    }
+
     options.extend(axes.x.log.then(|| "xmode=log".into()));
     options.extend(axes.y.log.then(|| "ymode=log".into()));
     options.extend(
@@ -98,10 +97,21 @@ fn panel(plotted: &Plotted, index: usize, cm: f64, spread: f64) -> String {
             .grid_lines
             .then(|| "grid=major, major grid style={opacity=0.3}".into()),
     );
-    options.extend((!panel.title.is_empty()).then(|| format!("title={{{}}}", tex(&panel.title))));
+    options.extend((!panel.title.is_empty()).then(|| {
+        format!(
+            "title={{{}}}, title style={{yshift=2ex}}",
+            tex(&panel.title)
+        )
+    }));
     let mut text = format!("\\begin{{axis}}[\n  {},\n]\n", options.join(",\n  "));
 
-    let mut listed = Vec::new();
+    let above = &plotted.chart.panels[..if plotted.chart.stacked { index } else { 0 }];
+    let mut listed: Vec<_> = above
+        .iter()
+        .flat_map(|panel| &panel.series)
+        .map(|series| &series.label)
+        .collect();
+    let most_listed = listed.len() + 12;
     for series in &panel.series {
         let points = coordinates(series, axes);
         if points.is_empty() {
@@ -110,7 +120,7 @@ fn panel(plotted: &Plotted, index: usize, cm: f64, spread: f64) -> String {
         let is_listed = series.in_legend
             && !series.label.is_empty()
             && !listed.contains(&&series.label)
-            && listed.len() < 12;
+            && listed.len() < most_listed;
         let style = match series.mark {
             Mark::Curve if points.len() <= 60 => "thick, mark=*, mark size=1pt",
             Mark::Curve | Mark::Line => "thick, no marks",

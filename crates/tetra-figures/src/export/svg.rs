@@ -90,6 +90,34 @@ fn placed(
     format!("x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\"")
 }
 
+/// A raster with its pixels repeated until they are small in `rect`. Many viewers smooth an
+/// image whatever it asks for, and would blur large cells.
+fn enlarged(raster: &Raster, rect: Rect) -> Raster {
+    const MOST_PIXELS: f64 = 2400.0;
+    let times =
+        |length: f64, pixels: usize| ((2.0 * length).min(MOST_PIXELS) as usize / pixels).max(1);
+    let (across, down) = (
+        times(rect.width, raster.width),
+        times(rect.height, raster.height),
+    );
+    let widened = |row: &[u8]| -> Vec<u8> {
+        row.iter()
+            .flat_map(|&pixel| std::iter::repeat_n(pixel, across))
+            .collect()
+    };
+    let rows: Vec<_> = raster
+        .pixels
+        .chunks(raster.width)
+        .map(|row| widened(row).repeat(down))
+        .collect();
+    Raster {
+        width: raster.width * across,
+        height: raster.height * down,
+        pixels: rows.concat(),
+        palette: raster.palette.clone(),
+    }
+}
+
 /// A raster as a PNG with a palette.
 fn indexed_png(raster: &Raster) -> Result<Vec<u8>, png::EncodingError> {
     let mut bytes = Vec::new();
@@ -278,7 +306,9 @@ impl Surface for Svg {
     }
 
     fn raster(&mut self, rect: Rect, raster: &Raster) {
-        let Ok(png) = indexed_png(raster) else { return };
+        let Ok(png) = indexed_png(&enlarged(raster, rect)) else {
+            return;
+        };
         self.text += &format!(
             "<image {} preserveAspectRatio=\"none\" image-rendering=\"optimizeSpeed\" \
              style=\"image-rendering:pixelated\" xlink:href=\"data:image/png;base64,{}\"/>\n",

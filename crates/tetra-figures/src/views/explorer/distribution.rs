@@ -54,7 +54,7 @@ pub const COLUMN: View = View {
 
 /// More curves than this cannot be told apart.
 const MOST_CURVES: u64 = 200;
-/// More curves than this get no labels on their peaks, and Play goes through them one by one.
+/// More curves than this get dots for their peaks, and Play goes through them one by one.
 const FEW: usize = 8;
 
 fn by(spec: &Spec) -> By {
@@ -229,6 +229,7 @@ fn draw(scene: &Scene) -> Figure {
         );
     }
 
+    let mut summits = Vec::new();
     for (index, curve) in curves.iter().enumerate() {
         let unit = if is_scaled { curve.size as f64 } else { 1.0 };
         let place = |power: i32| {
@@ -281,11 +282,15 @@ fn draw(scene: &Scene) -> Figure {
                 true if index + 1 == curves.len() => {
                     format!("${}^*/{} = {:.4}$", by.pick("d", "n"), by.letter(), top.x)
                 }
-                false if curves.len() <= FEW => format!("${}^* = {}$", by.pick("d", "n"), peak.at),
-                _ => String::new(),
+                false => format!("${}^* = {}$", by.pick("d", "n"), peak.at),
+                true => String::new(),
             };
-            main.markers
-                .push(Marker::new(top.x, top.y, label).color(color));
+            match curves.len() {
+                ..=FEW => main
+                    .markers
+                    .push(Marker::new(top.x, top.y, label).color(color)),
+                _ => summits.push(top.of(by.cell(curve.size, peak.at))),
+            }
         }
         let chosen = curve
             .data
@@ -295,6 +300,15 @@ fn draw(scene: &Scene) -> Figure {
             .map(count);
         main.markers
             .extend(chosen.and_then(|at| Some(Marker::new(at.x, at.y, at.exact?.to_string()))));
+    }
+
+    if !summits.is_empty() {
+        main.series.push(
+            Series::new("peaks", summits)
+                .mark(Mark::Dots)
+                .color(theme.series(3))
+                .guide(),
+        );
     }
 
     let mut chart = Chart::new([main])

@@ -84,13 +84,15 @@ fn quantities(spec: &Spec) -> Vec<Quantity> {
     }
 }
 
-/// The published totals that take more than a moment to count, if t is shown.
+/// The published totals that lie beyond the range or take more than a moment to count, if t is
+/// shown.
 fn large_published(spec: &Spec) -> impl Iterator<Item = (u64, u128)> + use<> {
+    let small = sizes(spec).max().min(by(spec).pick(1000, 200));
     let (by, shows_t) = (by(spec), quantities(spec).contains(&Quantity::T));
     published::totals(by)
         .iter()
         .copied()
-        .filter(move |&(size, _)| shows_t && size > by.pick(1000, 200))
+        .filter(move |&(size, _)| shows_t && size > small)
 }
 
 /// With `published=1`, a published value stands in for a count that would be slow.

@@ -208,7 +208,7 @@ fn burnside(by: By, size: u64, counts: Counts, quantity: Quantity) -> String {
     let terms: Vec<_> = classes.iter().map(term).collect();
     let order: u128 = classes.iter().map(|class| class.size).sum();
     format!(
-        "${name} = ({}) / {order}$ = ${}$",
+        "${name} = ({}) / {order} = {}$",
         terms.join("$ + $"),
         counts.get(quantity)
     )
