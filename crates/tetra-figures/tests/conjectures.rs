@@ -91,7 +91,7 @@ fn the_constant_is_drawn_with_both_limits_and_the_published_values_apart() {
             .csv
             .contains("published")
     );
-    draw("view=asymptotics&by=diameter&d=100").has(0, "counted", (100, 38.930_710_57), 5e-9);
+    draw("view=asymptotics&d=100").has(0, "counted", (100, 38.930_710_57), 5e-9);
 }
 
 #[test]

@@ -54,7 +54,9 @@ pub struct Args {
 }
 
 fn field(text: impl Into<String>) -> Value {
-    Some(text.into()).filter(|text| !text.is_empty()).map_or(Value::Missing, Value::Text)
+    Some(text.into())
+        .filter(|text| !text.is_empty())
+        .map_or(Value::Missing, Value::Text)
 }
 
 /// Runs the command.

@@ -6,7 +6,7 @@ use tetra_core::analysis::{By, published, stable};
 use tetra_core::count::Quantity;
 
 use super::claim::{Claim, Status};
-use super::sizes::{self, Sizes, credit};
+use super::sizes::{self, Sizes};
 use super::{grid, residual};
 use crate::chart::{Axis, Chart, Datum, Mark, Panel, Rule, Series, narrow_height};
 use crate::numbers::significant;
@@ -64,6 +64,8 @@ pub(super) const VIEW: View = View {
         "residual" => narrow_height(3, width),
         _ => None,
     },
+    implied: sizes::implied,
+    resets: sizes::resets,
     ..View::BASE
 };
 
@@ -98,12 +100,7 @@ fn draw(scene: &Scene) -> Figure {
         "share" => share(scene, &sizes, &totals),
         _ => constant(scene, &sizes, &totals),
     };
-    chart.notes.extend(
-        totals
-            .iter()
-            .any(|total| sizes.borrows(total.0))
-            .then(credit),
-    );
+    chart.notes.extend(sizes.credit(&totals));
     claim.beside(chart.figure(scene), &sizes.checked())
 }
 
@@ -146,6 +143,7 @@ fn constant(scene: &Scene, sizes: &Sizes, totals: &[(u64, u128)]) -> (Chart, Cla
             .mark(Mark::Line)
             .color(theme.muted),
     );
+    close.x = close.x.including(start as f64);
     let (paper, label) = by.pick(
         (published::CONJECTURED_CONSTANT, "the paper's conjecture"),
         (published::DIAMETER_CONSTANT, "the paper's estimate"),
@@ -272,11 +270,8 @@ fn table(spec: &Spec, sizes: &Sizes, totals: &[(u64, u128)]) -> Table {
             .collect()
     };
     Table {
-        caption: format!(
-            "{} {}",
-            sizes.write("$[C] = #^5/[t]$ at each multiple of the step."),
-            credit()
-        ),
+        caption: sizes.write("$[C] = #^5/[t]$ at each multiple of the step. ")
+            + &sizes.credit(totals).unwrap_or_default(),
         head: ["$#$", "$[t]$", "$[C]$", "difference", "ratio", "source"]
             .map(|head| sizes.write(head))
             .into(),

@@ -6,7 +6,7 @@ use tetra_core::analysis::{Approx, published};
 use tetra_core::count::{Key, Request};
 
 use super::claim::Status;
-use super::sizes::{self, Sizes, credit};
+use super::sizes::{self, Sizes};
 use super::{grid, shape};
 use crate::chart::{Axis, Chart, Datum, Panel, Rule, narrow_height};
 use crate::numbers::significant;
@@ -50,6 +50,8 @@ pub(super) const VIEW: View = View {
         "rho" | "shape" => narrow_height(2, width),
         _ => None,
     },
+    implied: sizes::implied,
+    resets: sizes::resets,
     ..View::BASE
 };
 
@@ -148,7 +150,7 @@ fn table(sizes: &Sizes, peaks: &[(u64, Peak)]) -> Table {
         fields.chain([source.into()]).collect()
     };
     Table {
-        caption: format!("A local search gives no total. {}", credit()),
+        caption: sizes.credit(peaks).unwrap_or_default(),
         head: [
             "$#$", star, "$[t]$", "$[μ]$", "$[ρ]$", "$[ρ]/#$", "$[D]$", "$[C]$", "source",
         ]
@@ -165,7 +167,10 @@ fn chart(scene: &Scene, sizes: &Sizes, peaks: &[(u64, Peak)], summit: Summit) ->
         let rule = limit.map(|limit| {
             Rule::horizontal(
                 limit.value,
-                format!("limit {}", significant(limit.value, 5)),
+                format!(
+                    "limit {}",
+                    significant(limit.value, if limit.value > 1.0 { 6 } else { 5 })
+                ),
             )
         });
         Panel {
@@ -218,7 +223,7 @@ fn chart(scene: &Scene, sizes: &Sizes, peaks: &[(u64, Peak)], summit: Summit) ->
         "D" => vec![d()],
         _ => vec![mu(), position(), width(), d()],
     });
-    chart.notes.extend(log.then(credit));
+    chart.notes.extend(sizes.credit(peaks));
     if scene.spec.toggle("local") {
         chart =
             chart.note("Our peaks come from a local search, which gives no total and so no $ρ$.");

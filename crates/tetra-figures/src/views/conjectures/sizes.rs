@@ -33,6 +33,16 @@ pub(super) const fn published_in(plots: &'static [&'static str]) -> Param {
         .only_when("plot", plots)
 }
 
+/// A link that gives `d` and not `n` means diameters, without saying so.
+pub(super) fn implied(spec: &Spec, key: &str) -> Option<String> {
+    (key == "by" && spec.is_set("d") && !spec.is_set("n")).then(|| "diameter".into())
+}
+
+/// Choosing the other size drops the old range, which would imply the old choice.
+pub(super) fn resets(key: &str) -> &'static [&'static str] {
+    if key == "by" { &["n", "d"] } else { &[] }
+}
+
 /// The rows or columns that a spec chooses.
 pub(super) struct Sizes {
     pub by: By,
@@ -43,7 +53,7 @@ pub(super) struct Sizes {
 
 impl Sizes {
     pub fn of(spec: &Spec) -> Self {
-        let by = if spec.text("by") == "diameter" {
+        let by = if spec.shown("by") == "diameter" {
             By::Diameter
         } else {
             By::Perimeter
@@ -114,9 +124,10 @@ impl Sizes {
         series.retain(|series| !series.data.is_empty());
         series
     }
-}
 
-/// The footnote of a picture with published values in it.
-pub(super) fn credit() -> String {
-    format!("Published values are from {}.", published::CREDIT)
+    /// The footnote of a picture of these points, if any of them is published.
+    pub fn credit<T>(&self, points: &[(u64, T)]) -> Option<String> {
+        let borrows = points.iter().any(|point| self.borrows(point.0));
+        borrows.then(|| format!("Published values are from {}.", published::CREDIT))
+    }
 }

@@ -1,11 +1,14 @@
 //! `thin`: the cells (3d + k, d), for diameters up to 10¹².
 
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
 use tetra_core::Ranges;
 use tetra_core::count::{self, Key, Request};
 use tetra_core::limits::{MAX_EDGE, MAX_THIN_EXCESS};
 
 use super::claim::{Claim, Status, span};
-use crate::chart::{Axis, Chart, Datum, Panel, Rule, Series, narrow_height};
+use crate::chart::{Axis, Chart, Datum, Mark, Panel, Rule, Series, narrow_height};
 use crate::numbers::significant;
 use crate::{Block, Figure, Need, Param, Place, Scene, Spec, SpecError, Store, Table, View};
 
@@ -22,6 +25,9 @@ const LEAST_EXCESS: u64 = 3;
 /// The final line runs through the counts at these two diameters. Their distance has many
 /// divisors, so that a periodic part of the counts does not tilt the line.
 const FAR: [u64; 2] = [MAX_EDGE - 720_720, MAX_EDGE];
+
+/// The most sporadic counts in a picture. No store holds them, so they are counted while drawing.
+const MAX_SPORADIC: u64 = 2000;
 
 pub(super) const VIEW: View = View {
     name: "thin",
@@ -42,7 +48,7 @@ pub(super) const VIEW: View = View {
             "points",
             "Most diameters to count",
             [2.0, 20_000.0, 1.0],
-            "150",
+            "400",
         )
         .at(Place::More),
     ],
@@ -61,7 +67,12 @@ pub(super) const VIEW: View = View {
 
 /// The chosen diameters or, if they are too many, some that are evenly spread along the axis.
 fn diameters(spec: &Spec) -> Ranges {
-    let (all, points) = (spec.ranges("d"), spec.number("points") as u64);
+    let most = if spec.text("plot") == "sporadic" {
+        MAX_SPORADIC
+    } else {
+        u64::MAX
+    };
+    let (all, points) = (spec.ranges("d"), most.min(spec.number("points") as u64));
     if all.len() <= points {
         return all;
     }
@@ -182,10 +193,10 @@ fn cells(scene: &Scene, x: &Axis, diameters: &Ranges) -> (Chart, Claim) {
                 Some(Datum::integer(d, t(k, d + 1)? - t(k, d)?))
             };
             let mut lower = panel(Axis::linear("difference, $d$ to $d + 1$"), &difference);
-            lower
-                .series
-                .iter_mut()
-                .for_each(|series| series.in_legend = false);
+            // The differences are integers, and may alternate faster than the sample shows.
+            for series in &mut lower.series {
+                (series.mark, series.in_legend) = (Mark::Dots, false);
+            }
             Chart::new([panel(Axis::linear("$^dt_{3d+k}/d$"), &ratio), lower]).stacked()
         }
     };
@@ -212,9 +223,15 @@ fn sporadic_count(d: u64) -> Option<u128> {
 }
 
 fn sporadic(x: &Axis, diameters: &Ranges) -> (Chart, Claim) {
-    let data = diameters
-        .iter()
-        .filter_map(|d| Some(Datum::count(d, sporadic_count(d)?)));
+    // The last picture's counts are kept, so that a zoom does not count them again.
+    thread_local!(static LAST: RefCell<BTreeMap<u64, u128>> = RefCell::default());
+    let data: Vec<_> = LAST.with_borrow_mut(|last| {
+        let count = |d| Some((d, last.get(&d).copied().or_else(|| sporadic_count(d))?));
+        *last = diameters.iter().filter_map(count).collect();
+        last.iter()
+            .map(|(&d, &count)| Datum::count(d, count))
+            .collect()
+    });
     let panel = Panel::new(
         x.clone(),
         Axis::linear("sporadic tetrahedra").including(0.0),

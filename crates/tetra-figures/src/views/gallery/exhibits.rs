@@ -45,7 +45,7 @@ pub(super) const EXHIBITS: [Exhibit; 34] = [
     exhibit("Figure 2", "Renaming the vertices moves the six lengths about.",
         "view=fold&edges=12,7,11,8,10,9&mode=orbit&sigma=123"),
     exhibit("Figure 3", "A tetrahedron as a labelled graph, with 24 labellings.",
-        "view=fold&edges=373,240,348,275,365,252&mode=orbit")
+        "view=fold&edges=373,240,348,275,365,252&mode=orbit&sigma=id")
         .also("The pyramid, with 4", "view=fold&edges=275,365,275,365,275,365&mode=orbit"),
     exhibit("Figure 4", "Six lengths can fail because a face is no triangle.",
         "view=fold&edges=2,1,1,1,1,1")
@@ -105,7 +105,7 @@ pub(super) const EXHIBITS: [Exhibit; 34] = [
         "view=thin&plot=count&k=3..10&d=1..1000&scale=linear&points=1000")
         .lighter(&[("points", "40")]),
     exhibit("Figure 24", "The cell $3d + 10$ takes far longer to settle.",
-        "view=thin&plot=growth&k=10&d=1..20000&scale=linear&points=1000")
+        "view=thin&plot=growth&k=10&d=1..20000&scale=linear&points=2000")
         .lighter(&[("points", "60")]),
     exhibit("Figure 25", "The stable sequence $a_k$ and its periodic part $b_k$.",
         "view=stable&plot=sequence&k=1..200"),
