@@ -19,8 +19,10 @@ pub(crate) mod marks;
 mod model;
 mod plotted;
 pub(crate) mod scale;
+mod series;
 pub(crate) mod viewport;
 
 pub use layout::narrow_height;
-pub use model::{Axis, Chart, Datum, Mark, Marker, OnClick, Panel, Rule, Series};
+pub use model::{Axis, Chart, Marker, OnClick, Panel, Rule};
 pub(crate) use plotted::{Plotted, key_title};
+pub use series::{Datum, Mark, Series};

@@ -4,6 +4,7 @@ mod csv;
 mod pgfplots;
 #[cfg(feature = "print")]
 mod print;
+mod raster;
 mod svg;
 
 pub use csv::{counts_csv, csv_line};

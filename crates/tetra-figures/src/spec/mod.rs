@@ -158,7 +158,7 @@ impl Spec {
     pub fn applies(&self, param: &Param) -> bool {
         param
             .only_when
-            .is_none_or(|(key, values)| values.contains(&self.text(key)))
+            .is_none_or(|(key, values)| values.contains(&self.shown(key).as_str()))
     }
 
     /// Whether `key` was given, rather than left to its default.

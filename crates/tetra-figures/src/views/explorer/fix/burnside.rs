@@ -1,0 +1,119 @@
+//! Burnside's sum, written out under a picture of each of its terms.
+
+use super::classes::{CLASSES, Class};
+use super::{counts, shown};
+use crate::chart::axes::fitted;
+use crate::draw::{Drawing, Point, Rect};
+use crate::{Hotspot, Scene};
+use tetra_core::analysis::By;
+use tetra_core::count::{Counts, Quantity};
+
+/// Burnside's sum for t, or over the rotations alone for t′, in pieces that a line may break at.
+pub fn sum(by: By, size: u64, counts: Counts, quantity: Quantity) -> String {
+    let (classes, t) = if quantity == Quantity::T {
+        (&CLASSES[..], "t")
+    } else {
+        (&CLASSES[..3], "t'")
+    };
+    let name = by.pick(format!("{t}_{{{size}}}"), format!("^{{{size}}}{t}"));
+    let term = |class: &Class| match class.size {
+        1 => counts.get(class.quantity).to_string(),
+        size => format!("{size}·{}", counts.get(class.quantity)),
+    };
+    let terms: Vec<_> = classes.iter().map(term).collect();
+    let order: u128 = classes.iter().map(|class| class.size).sum();
+    format!(
+        "${name} = ({}) / {order} = {}$",
+        terms.join("$ + $"),
+        counts.get(quantity)
+    )
+}
+
+/// Draws the five pictures in a row at the top, above the sum. Returns the height that they take.
+pub fn draw_pictures(
+    drawing: &mut Drawing,
+    hotspots: &mut Vec<Hotspot>,
+    scene: &Scene,
+    sum: &str,
+) -> f64 {
+    let Scene {
+        spec, theme, area, ..
+    } = scene;
+    let width = ((area.width - 12.0) / 5.0).min(210.0);
+    let is_wide = width >= 175.0;
+    let radius = if is_wide && area.height > 480.0 {
+        27.0
+    } else {
+        19.0
+    };
+    let height = 2.0 * radius + if is_wide { 20.0 } else { 32.0 };
+    for (index, class) in CLASSES.iter().enumerate() {
+        let rect = Rect::new(
+            area.centre().x + (index as f64 - 2.5) * width,
+            area.y + 6.0,
+            width,
+            height,
+        );
+        let (symbol, is_shown) = (
+            counts::symbol(class.quantity, None),
+            shown(spec).contains(&index),
+        );
+        let style = theme.text().color(if is_shown {
+            theme.series(index)
+        } else {
+            theme.muted
+        });
+        if is_wide {
+            let (centre, left) = (
+                Point::new(rect.x + radius + 14.0, rect.centre().y),
+                rect.x + 2.0 * radius + 30.0,
+            );
+            class.draw(drawing, centre, radius, theme);
+            fitted(
+                drawing,
+                Point::new(left, centre.y - 9.0),
+                &symbol,
+                rect.right() - left,
+                style,
+            );
+            fitted(
+                drawing,
+                Point::new(left, centre.y + 9.0),
+                class.motion,
+                rect.right() - left,
+                theme.small(),
+            );
+        } else {
+            class.draw(
+                drawing,
+                Point::new(rect.centre().x, rect.y + radius + 6.0),
+                radius,
+                theme,
+            );
+            fitted(
+                drawing,
+                Point::new(rect.centre().x, rect.bottom() - 8.0),
+                &symbol,
+                width - 6.0,
+                style.size(11.5).centred(),
+            );
+        }
+        let count = if spec.text("count") == class.quantity.name() {
+            ""
+        } else {
+            class.quantity.name()
+        };
+        let lines = vec![
+            ("motion".into(), class.motion.into()),
+            ("permutations like it".into(), class.size.to_string()),
+        ];
+        hotspots.push(Hotspot {
+            rect,
+            title: symbol,
+            lines,
+            link: spec.edit("count", count).ok(),
+        });
+    }
+    let at = Point::new(area.centre().x, area.y + height + 18.0);
+    height + 10.0 + drawing.paragraph(at, area.width - 24.0, sum, theme.text().centred())
+}
