@@ -151,6 +151,8 @@ impl Part {
 }
 
 /// The parts that hold any of a valid `request`, as [`Part::holding`] chooses them.
+///
+/// A request for thin cells gets none, since counting them is quicker than fetching them.
 pub fn parts_for(request: &Request, fixes: bool) -> Vec<Part> {
     // Only the region that the atlas covers is searched, however large the request.
     let covered = match request {
@@ -158,18 +160,12 @@ pub fn parts_for(request: &Request, fixes: bool) -> Vec<Part> {
             n: n.within(1, FAR_ROW),
             d: d.within(1, FAR_ROW / 3),
         },
-        Request::Thin { k, d } => Request::Thin {
-            k: k.clone(),
-            d: d.within(1, FAR_ROW / 3),
-        },
+        Request::Thin { .. } => return Vec::new(),
         totals => totals.clone(),
     };
     let mut parts = Vec::new();
     for part in covered.keys().filter_map(|key| Part::holding(key, fixes)) {
-        if !parts
-            .iter()
-            .any(|seen: &Part| (seen.extent, seen.has_fixes) == (part.extent, part.has_fixes))
-        {
+        if !parts.contains(&part) {
             parts.push(part);
         }
     }
