@@ -22,16 +22,15 @@ fn sheets(cell: Cell) -> f64 {
     width * (0..SAMPLES).map(at).sum::<f64>()
 }
 
-/// The time for `cell`, in a strip of `company` cells that share their tables.
+/// The time for `cell`, in a strip of `company` cells. Only Kurz's loop gains by company.
 pub fn of_cell(cell: Cell, company: u64, method: Method) -> f64 {
     let (d, size) = (cell.d as f64, cell.longest_opposite() as f64);
     match method {
         Method::Naive => 40.0 * d.powi(3) + d.powi(4) / 4.0,
-        Method::Kurz => 0.4 * d.powi(4) / company as f64,
+        Method::Kurz => d.powi(4) / company as f64,
         Method::Fast if band::covers(cell) => {
-            let tables = 1.0 + 3.0 / (1.0 + company as f64 / 8.0);
-            500.0 + 60.0 * size + sheets(cell) * (22.0 + 0.012 * size) * tables
+            500.0 + 200.0 * size + sheets(cell) * (17.0 + 0.045 * size)
         }
-        Method::Fast => 5000.0 * size + 500.0 * size * sheets(cell),
+        Method::Fast => 5000.0 * size + 300.0 * size * sheets(cell),
     }
 }

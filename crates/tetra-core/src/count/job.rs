@@ -184,8 +184,8 @@ impl Job {
         matches!(self.request, Request::Perimeters(_) | Request::Diameters(_))
     }
 
-    /// The strips, in order. Cells go by rows or by columns, whichever makes fewer strips, because
-    /// the cells of a strip share their tables. Kurz's loop can share only along a column.
+    /// The strips, in order. Cells go by rows or by columns, whichever makes fewer strips, since
+    /// each has a fixed cost. Kurz's loop always goes by columns, whose cells it counts together.
     pub(super) fn outlines(&self) -> Box<dyn Iterator<Item = Outline> + Send> {
         let rows = |n: &Ranges, d: Ranges| {
             n.iter().map(move |n| {

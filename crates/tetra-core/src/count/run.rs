@@ -222,13 +222,13 @@ fn run_units(job: &Job, strips: &[Strip], units: &[(usize, u64)]) -> Vec<Vec<Tal
     let queue = AtomicUsize::new(0);
     let threads = rayon::current_num_threads().min(units.len());
     (0..threads).into_par_iter().with_max_len(1).for_each(|_| {
-        let mut kernel = band::Kernel::default();
+        let mut kernel = band::Kernel::new(job.simd);
         let mut drawn = std::iter::from_fn(|| units.get(queue.fetch_add(1, Ordering::Relaxed)));
         let mut next = drawn.next();
         while let Some(&(place, _)) = next {
             let mut tallies = zeros(&strips[place]);
             while let Some(&(_, unit)) = next.filter(|(strip, _)| *strip == place) {
-                strips[place].run_unit(unit, job.simd, &mut kernel, &mut tallies);
+                strips[place].run_unit(unit, &mut kernel, &mut tallies);
                 next = drawn.next();
             }
             add_into(

@@ -26,11 +26,51 @@ pub enum Root {
 }
 
 /// A root as a function of w, in floating point: u² = z − αe − β/e, with e from [`hinge`].
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub struct Curve {
     pub z: f64,
     pub alpha: f64,
     pub beta: f64,
+}
+
+impl Curve {
+    /// Far more than rounding can move a sum of positive terms.
+    const SLACK: f64 = 1.0 + 1e-9;
+
+    /// The upper root of the sheet (d, a, S, D).
+    #[inline(always)]
+    pub fn upper(d: f64, a: f64, S: f64, D: f64) -> Self {
+        let (s, t) = ((S + D) * 0.5, (S - D) * 0.5);
+        let g = (s * t - d * d) + (((s - d) * (s + d)) * ((t - d) * (t + d))).sqrt();
+        Self {
+            z: S * S + 4.0 * a * a,
+            alpha: 2.0 + 4.0 * d * d / g,
+            beta: a * a * (2.0 * D * D + 4.0 * g),
+        }
+    }
+
+    /// From the upper root, the lower one. They meet where e is `aD`, which must be positive, and
+    /// the lower is the upper with (aD)²/e in place of e.
+    #[inline(always)]
+    pub fn lower(self, aD: f64) -> Self {
+        Self {
+            z: self.z,
+            alpha: self.beta / (aD * aD),
+            beta: self.alpha * (aD * aD),
+        }
+    }
+
+    /// False only if the curve, whose peak is z − 2√(αβ), is surely negative throughout.
+    #[inline(always)]
+    pub fn may_reach_zero(self) -> bool {
+        self.z * self.z * Self::SLACK > 4.0 * self.alpha * self.beta
+    }
+
+    /// False only if the curve is surely negative at `e`. The lower root peaks at e = aD.
+    #[inline(always)]
+    pub fn may_reach_zero_at(self, e: f64) -> bool {
+        self.z * e * Self::SLACK > self.alpha * e * e + self.beta
+    }
 }
 
 /// e = H + √(H² − a²D²), where H = a² + (D² − w²)/4. It does not depend on d or S.
@@ -76,9 +116,15 @@ impl Sheet {
         4 * self.d - self.S
     }
 
-    /// The w ≥ 0 that matter: the faces on a need D + w < 2a, and w = M has no weight.
+    /// The first w that does not matter: the faces on a need D + w < 2a, and w = M has no weight.
+    #[inline(always)]
+    pub fn rungs_end(self) -> i64 {
+        self.reach().min(2 * self.a - self.D)
+    }
+
+    /// The w ≥ 0 that matter. The points with one w are a *rung*.
     pub fn rungs(self) -> impl Iterator<Item = i64> {
-        (self.D % 2..self.reach().min(2 * self.a - self.D)).step_by(2)
+        (self.D % 2..self.rungs_end()).step_by(2)
     }
 
     /// The least and the greatest u at this w. They, and every fourth integer between, give whole
@@ -106,27 +152,8 @@ impl Sheet {
     }
 
     /// The upper root's curve.
-    #[inline(always)]
     pub fn upper(self) -> Curve {
-        let [d, a, S, D] = [self.d as f64, self.a as f64, self.S as f64, self.D as f64];
-        let (s, t) = ((S + D) * 0.5, (S - D) * 0.5);
-        let g = (s * t - d * d) + (((s - d) * (s + d)) * ((t - d) * (t + d))).sqrt();
-        Curve {
-            z: S * S + 4.0 * a * a,
-            alpha: 2.0 + 4.0 * d * d / g,
-            beta: a * a * (2.0 * D * D + 4.0 * g),
-        }
-    }
-
-    /// The lower root's curve, for D > 0: the upper one with a²D²/e in place of e.
-    #[inline(always)]
-    pub fn lower(self, upper: Curve) -> Curve {
-        let scale = ((self.a * self.D) as f64) * ((self.a * self.D) as f64);
-        Curve {
-            z: upper.z,
-            alpha: upper.beta / scale,
-            beta: upper.alpha * scale,
-        }
+        Curve::upper(self.d as f64, self.a as f64, self.S as f64, self.D as f64)
     }
 
     /// The determinant at this w, in integers of type `T`. `i128` holds it for n ≤ 10⁵, and `I256`

@@ -3,11 +3,12 @@
 //! Checkpoints and shards refer to units by number, so which work has which number is part of
 //! their format: a change here needs a new format version, with the old numbering kept for old files.
 
+use ethnum::I256;
 use num_integer::Integer;
 
 use super::reference::{kurz, naive};
 use super::sheet::Sheet;
-use super::{Cell, Key, Method, SimdLevel, Tally, band, cost, symmetric, thin, ties};
+use super::{Cell, Key, Method, Tally, band, cost, symmetric, thin, ties};
 use crate::Ranges;
 
 /// Some cells of one row or one column, not yet listed.
@@ -68,7 +69,7 @@ pub struct Strip {
     method: Method,
     /// The greatest a in any of the cells.
     longest: u64,
-    /// Into how many units each a is cut.
+    /// Into how many parts the cells are dealt.
     parts: u64,
     /// Units are taken in steps of this, so that any run of them has about the average cost.
     stride: u64,
@@ -100,7 +101,7 @@ impl Strip {
                 // A unit takes a millisecond or two. Small strips are cut finer, to feed many threads.
                 let work = cells.len() as u64 * longest * longest * (longest + 1024) / 1024;
                 let wanted = (work >> 18).max((work >> 12).clamp(1, 1024));
-                let parts = (wanted / longest).clamp(1, longest.div_ceil(2));
+                let parts = (wanted / longest).clamp(1, cells.len().max(1) as u64);
                 (wanted.min(longest) * parts, parts)
             }
         };
@@ -123,16 +124,10 @@ impl Strip {
     }
 
     /// Adds what one unit finds to `tallies`, which has one entry for each cell.
-    pub fn run_unit(
-        &self,
-        unit: u64,
-        simd: SimdLevel,
-        kernel: &mut band::Kernel,
-        tallies: &mut [Tally],
-    ) {
+    pub fn run_unit(&self, unit: u64, kernel: &mut band::Kernel, tallies: &mut [Tally]) {
         let unit = (u128::from(unit) * u128::from(self.stride) % u128::from(self.units)) as u64;
         match self.method {
-            Method::Fast => self.run_fast(unit, simd, kernel, tallies),
+            Method::Fast => self.run_fast(unit, kernel, tallies),
             Method::Kurz => self.run_kurz(unit as i64, tallies),
             Method::Naive => {
                 if let Some(cell) = self.cells.get(unit as usize) {
@@ -158,23 +153,19 @@ impl Strip {
         }
     }
 
-    /// A unit takes a share of the sheets, and everything else about a share of the cells.
-    fn run_fast(
-        &self,
-        unit: u64,
-        simd: SimdLevel,
-        kernel: &mut band::Kernel,
-        tallies: &mut [Tally],
-    ) {
-        let (part, parts) = ((unit % self.parts) as i64, self.parts as i64);
-        let step = (self.units / self.parts) as usize;
-        // Perimeters never fall along a strip, so the cells past the band kernel's limit come last.
-        let covered = self.cells.partition_point(|&cell| band::covers(cell));
-        for a in (1 + (unit / self.parts) as i64..=self.longest as i64).step_by(step) {
-            kernel.add_sheets(simd, &self.cells[..covered], a, (part, parts), tallies);
-            for (&cell, tally) in self.cells.iter().zip(&mut *tallies).skip(covered) {
-                let sheets = Sheet::all(cell, a).filter(|sheet| sheet.D / 2 % parts == part);
-                tally.0[0] += sheets.map(thin::sheet_quarters).sum::<i128>();
+    /// A unit takes the sheets of some of the cells for some of the a, and the rest of a few cells.
+    fn run_fast(&self, unit: u64, kernel: &mut band::Kernel, tallies: &mut [Tally]) {
+        let (first_cell, first_a) = ((unit % self.parts) as usize, 1 + (unit / self.parts) as i64);
+        for a in (first_a..=self.longest as i64).step_by((self.units / self.parts) as usize) {
+            for place in (first_cell..self.cells.len()).step_by(self.parts as usize) {
+                let cell = self.cells[place];
+                tallies[place].0[0] += if band::covers(cell) {
+                    kernel.quarters(cell, a).into()
+                } else {
+                    Sheet::all(cell, a)
+                        .map(thin::sheet_quarters::<I256>)
+                        .sum::<i128>()
+                };
             }
         }
         for place in (unit..self.cells.len() as u64).step_by(self.units as usize) {

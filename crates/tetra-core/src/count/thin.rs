@@ -7,13 +7,13 @@ use ethnum::I256;
 
 use super::Cell;
 use super::search::{closes, prefix_len};
-use super::sheet::{Curve, Root, Sheet, hinge};
+use super::sheet::{Curve, Root, Sheet, Wide, hinge};
 use crate::geometry::Edges;
 use crate::{Result, limits};
 
 /// The greatest u ≥ 0 that the lower root encloses, and likewise the upper; −1 where there is none.
-fn root_floors(sheet: Sheet, w: i64) -> [i64; 2] {
-    let quadratic = sheet.quadratic::<I256>(w);
+fn root_floors<T: Wide>(sheet: Sheet, w: i64) -> [i64; 2] {
+    let quadratic = sheet.quadratic::<T>(w);
     let e = hinge(sheet.a as f64, sheet.D as f64, w as f64);
     let floor = |root, Curve { z, alpha, beta }| {
         let guess = (z - alpha * e - beta / e).sqrt() as i64;
@@ -23,15 +23,15 @@ fn root_floors(sheet: Sheet, w: i64) -> [i64; 2] {
     let lower = if sheet.D == 0 {
         -1
     } else {
-        floor(Root::Lower, sheet.lower(upper))
+        floor(Root::Lower, upper.lower((sheet.a * sheet.D) as f64))
     };
     [lower, floor(Root::Upper, upper)]
 }
 
 /// One sheet's part of fix(id), in quarters.
-pub fn sheet_quarters(sheet: Sheet) -> i128 {
+pub fn sheet_quarters<T: Wide>(sheet: Sheet) -> i128 {
     let rung = |w| {
-        let [lower, upper] = root_floors(sheet, w).map(|m| sheet.quarters_within(w, m));
+        let [lower, upper] = root_floors::<T>(sheet, w).map(|m| sheet.quarters_within(w, m));
         i128::from(upper - lower) * if w == 0 { 1 } else { 2 }
     };
     i128::from(sheet.weight()) * sheet.rungs().map(rung).sum::<i128>()
@@ -46,7 +46,7 @@ fn orbits_with_one_diameter(sheet: Sheet) -> i64 {
             let (first, last) = (start.max(-m).max(low + 4), m.min(high - 4));
             ((last - low).div_euclid(4) - (first - 1 - low).div_euclid(4)).max(0)
         };
-        let [lower, upper] = root_floors(sheet, w).map(within);
+        let [lower, upper] = root_floors::<I256>(sheet, w).map(within);
         upper - lower
     };
     sheet.rungs().map(rung).sum()

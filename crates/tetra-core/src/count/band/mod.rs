@@ -1,115 +1,153 @@
-//! The band kernel: fix(id) of any set of cells with n ≤ 10⁵, at O(d³) a cell.
+//! The band kernel: fix(id) of a cell with n ≤ 10⁵, in O(d³) time and O(d) memory.
 //!
-//! It takes one (a, D) at a time, tabulates what its sheets share, and visits that sheet of each
-//! cell. So a row and a column both reuse every table, and nothing is done for a cell that was
-//! not asked for.
+//! Rows and columns are counted cell by cell, at no loss: each root that is evaluated belongs to
+//! one cell, so nothing is done for a cell that was not asked for.
 
-mod roots;
-mod tables;
+mod bundle;
+mod chords;
+mod span;
 
 use fearless_simd::{dispatch, prelude::*};
 
 use super::sheet::{Curve, Root, Sheet};
-use super::{Cell, SimdLevel, Tally};
+use super::{Cell, SimdLevel};
 use crate::limits::MAX_PERIMETER;
-use tables::Tables;
+use bundle::Bundle;
+use chords::{Chords, MAX_LANES};
 
 /// Whether the kernel's error bounds cover `cell`.
 pub fn covers(cell: Cell) -> bool {
     cell.n <= MAX_PERIMETER as i64
 }
 
-/// A cell's sheet at the current (a, D).
-struct Visit {
-    /// The cell's place in the list.
-    place: usize,
-    sheet: Sheet,
-    greatest_D: i64,
-    upper: Curve,
-    quarters: u64,
-}
-
-/// The kernel, with the buffers that it reuses.
-#[derive(Default)]
+/// The kernel on one instruction set, with its table.
 pub struct Kernel {
-    tables: Tables,
-    visits: Vec<Visit>,
+    simd: SimdLevel,
+    chords: Chords,
 }
 
 impl Kernel {
-    /// Adds the sheets with this `a` and with ⌊D/2⌋ ≡ `part` (mod `parts`), for each of the `cells`,
-    /// which the kernel must cover.
-    pub fn add_sheets(
-        &mut self,
-        simd: SimdLevel,
-        cells: &[Cell],
-        a: i64,
-        (part, parts): (i64, i64),
-        tallies: &mut [Tally],
-    ) {
-        for first_D in [2 * part, 2 * part + 1] {
-            self.visits
-                .extend(cells.iter().enumerate().filter_map(|(place, &cell)| {
-                    let sheet = Sheet::widest(cell, a);
-                    let wanted = sheet.D >= first_D && (sheet.D - first_D) % 2 == 0;
-                    wanted.then_some(Visit {
-                        place,
-                        sheet,
-                        greatest_D: sheet.D,
-                        upper: Curve::default(),
-                        quarters: 0,
-                    })
-                }));
-            dispatch!(simd.level, simd => self.sweep(simd, first_D, 2 * parts, tallies));
+    pub fn new(simd: SimdLevel) -> Self {
+        Self {
+            simd,
+            chords: Chords::default(),
         }
     }
 
-    /// Steps D upwards until every visit has run out of sheets.
-    #[inline(always)]
-    fn sweep<S: Simd>(&mut self, simd: S, mut D: i64, step: i64, tallies: &mut [Tally]) {
-        while let Some(Visit {
-            sheet: Sheet { a, .. },
-            ..
-        }) = self.visits.first()
-        {
-            let (a, mut reach) = (*a, 0);
-            // A pass of their own lets these square roots and divisions overlap.
-            for visit in &mut self.visits {
-                visit.sheet.D = D;
-                visit.upper = visit.sheet.upper();
-                reach = visit.sheet.reach().max(reach);
-            }
-            self.tables.reset(simd, a as i32, D as i32, reach as i32);
-            for visit in &mut self.visits {
-                let quarters = sheet_quarters(simd, &mut self.tables, &visit.sheet, visit.upper);
-                visit.quarters += u64::from(quarters) * visit.sheet.weight() as u64;
-            }
-            D += step;
-            self.visits.retain(|visit| {
-                if D > visit.greatest_D {
-                    tallies[visit.place].0[0] += i128::from(visit.quarters);
-                }
-                D <= visit.greatest_D
-            });
+    /// The part of fix(id), in quarters, from the sheets of `cell` with this `a`. Calls in a row
+    /// with one `a` share a table.
+    pub fn quarters(&mut self, cell: Cell, a: i64) -> i64 {
+        let widest = Sheet::widest(cell, a);
+        if widest.D < 0 {
+            return 0;
         }
+        dispatch!(self.simd.level, simd => all_bundles(simd, &mut self.chords, widest))
     }
 }
 
-/// The quarters between the two roots. For n ≤ 10⁵ they are fewer than 2³².
 #[inline(always)]
-fn sheet_quarters<S: Simd>(simd: S, tables: &mut Tables, sheet: &Sheet, upper: Curve) -> u32 {
-    // The upper root peaks at z − 2√(αβ), and the two roots meet where e = aD.
-    const SLACK: f64 = 1.0 + 1e-9;
-    let Curve { z, alpha, beta } = upper;
-    if z * z * SLACK < 4.0 * alpha * beta {
-        return 0;
+fn all_bundles<S: Simd>(simd: S, chords: &mut Chords, widest: Sheet) -> i64 {
+    chords.fill(widest.a as i32);
+    let mut sum = 0;
+    for D in (widest.D % 2..=widest.D).step_by(2 * S::f32s::LEN) {
+        sum += bundle_quarters(simd, chords, widest, D);
     }
-    let mut quarters = roots::enclosed(simd, tables, sheet, Root::Upper, upper);
-    let meeting = (sheet.a * sheet.D) as f64;
-    if z * meeting * SLACK > alpha * meeting * meeting + beta {
-        quarters -= roots::enclosed(simd, tables, sheet, Root::Lower, sheet.lower(upper));
+    sum
+}
+
+/// The weighted quarters between the two roots, for a vector of sheets from `first_D` on.
+#[inline(always)]
+fn bundle_quarters<S: Simd>(simd: S, chords: &Chords, widest: Sheet, first_D: i64) -> i64 {
+    let (sheet, lanes) = (
+        Sheet {
+            D: first_D,
+            ..widest
+        },
+        S::f32s::LEN,
+    );
+    let [d, a, S] = [sheet.d as f64, sheet.a as f64, sheet.S as f64];
+    let D = S::i32s::from_fn(simd, |lane| 2 * lane as i32) + first_D as i32;
+    let end = (-D + 2 * sheet.a as i32).min(sheet.reach() as i32);
+
+    let mut quarters = S::i32s::splat(simd, 0);
+    let (mut z, mut alpha, mut beta) = (0.0, [0.0; MAX_LANES], [0.0; MAX_LANES]);
+    let mut present = [0; MAX_LANES];
+    for lane in 0..lanes {
+        let upper = Curve::upper(d, a, S, D[lane].into());
+        (z, alpha[lane], beta[lane]) = (upper.z, upper.alpha, upper.beta);
+        present[lane] = i32::from(upper.may_reach_zero());
     }
-    quarters.reduce_sum() as u32
+    for root in [Root::Upper, Root::Lower] {
+        if root == Root::Lower {
+            for lane in 0..lanes {
+                let upper = Curve {
+                    z,
+                    alpha: alpha[lane],
+                    beta: beta[lane],
+                };
+                present[lane] &= i32::from(upper.may_reach_zero_at(a * f64::from(D[lane])));
+            }
+        }
+        let live =
+            S::i32s::from_slice(simd, &present[..lanes]).simd_gt(0) & D.simd_le(widest.D as i32);
+        if !live.any_true() {
+            break;
+        }
+        if root == Root::Lower {
+            for lane in 0..lanes {
+                let lower = Curve {
+                    z,
+                    alpha: alpha[lane],
+                    beta: beta[lane],
+                }
+                .lower(a * f64::from(D[lane]));
+                (alpha[lane], beta[lane]) = (lower.alpha, lower.beta);
+            }
+        }
+        let end = live.select(end, S::i32s::splat(simd, 0));
+        let (alpha, beta) = (halves(simd, &alpha), halves(simd, &beta));
+        let enclosed = Bundle {
+            simd,
+            chords,
+            sheet,
+            root,
+            D,
+            end,
+            z,
+            alpha,
+            beta,
+        }
+        .enclosed();
+        quarters = if root == Root::Upper {
+            enclosed
+        } else {
+            quarters - enclosed
+        };
+    }
+
+    // Only the first lane can have D = 0, and so a weight of its own.
+    let total: i64 = quarters
+        .as_slice()
+        .iter()
+        .map(|&lane| i64::from(lane as u32))
+        .sum();
+    let first = i64::from(quarters[0] as u32);
+    sheet.weight() * first
+        + Sheet {
+            D: first_D + 2,
+            ..sheet
+        }
+        .weight()
+            * (total - first)
+}
+
+#[inline(always)]
+fn halves<S: Simd>(simd: S, lanes: &[f64; MAX_LANES]) -> [S::f64s; 2] {
+    let half = S::f64s::LEN;
+    [
+        S::f64s::from_slice(simd, &lanes[..half]),
+        S::f64s::from_slice(simd, &lanes[half..2 * half]),
+    ]
 }
 
 #[cfg(test)]
@@ -117,17 +155,28 @@ mod tests {
     use super::*;
     use crate::count::thin;
 
-    /// Holds one sheet to the integer-only kernel, at every vector width.
+    /// Holds the bundle that starts at `D` to the integer-only kernel, at every vector width.
     fn check(cell: Cell, a: i64, D: i64) {
-        let sheet = Sheet {
-            D,
-            ..Sheet::widest(cell, a)
-        };
-        let expected = thin::sheet_quarters(sheet);
+        #[inline(always)]
+        fn run<S: Simd>(simd: S, chords: &Chords, widest: Sheet, D: i64) -> (i64, usize) {
+            (bundle_quarters(simd, chords, widest, D), S::f32s::LEN)
+        }
+        let (widest, mut chords) = (Sheet::widest(cell, a), Chords::default());
+        chords.fill(a as i32);
+        let sheets = (D..=widest.D)
+            .step_by(2)
+            .take(MAX_LANES)
+            .map(|D| Sheet { D, ..widest });
+        let exact: Vec<_> = sheets.map(thin::sheet_quarters::<i128>).collect();
         for level in SimdLevel::available() {
-            let mut tally = [Tally::default()];
-            Kernel::default().add_sheets(level, &[cell], a, (D / 2, cell.n), &mut tally);
-            assert_eq!(tally[0].0[0], expected, "{sheet:?} on {}", level.name());
+            let (found, lanes) = dispatch!(level.level, simd => run(simd, &chords, widest, D));
+            let expected: i128 = exact.iter().take(lanes).sum();
+            assert_eq!(
+                i128::from(found),
+                expected,
+                "{widest:?} from D = {D} on {}",
+                level.name()
+            );
         }
     }
 
@@ -136,7 +185,7 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(6);
         for top in [600, 10_000, MAX_PERIMETER as i64] {
             let mut checked = 0;
-            while checked < 150 {
+            while checked < 60 {
                 // Extremes are where rounding is worst, so each choice favours the ends of its range.
                 let mut pick = |low: i64, high: i64| match rng.u8(0..4) {
                     0 => high.min(low + rng.i64(0..4)),

@@ -36,69 +36,86 @@ fn integer_below(square: f64, is_below: impl Fn(i64) -> bool) -> i64 {
     }
 }
 
-/// Differences along the perimeter.
-struct Runs {
-    /// Of the number of orbits that are known to have no symmetry.
-    plain: Vec<i64>,
-    /// Of the number of orbits with A = a and C = c, and no further symmetry.
-    half_turn: Vec<i64>,
-    /// Of the fix counts of all the others.
-    tied: Vec<Tally>,
+/// The orbits with one stabiliser, which all add the same to the fix counts.
+struct Family {
+    /// A bit for each relabelling in the stabiliser.
+    stabiliser: u32,
+    each: Counts,
+    /// Differences of their number, along the perimeter.
+    steps: Vec<i64>,
 }
 
-/// The number of relabellings that fix `lengths`, or none if one of them is lex-greater.
-/// `relabellings` lists, for each, where every edge comes from.
-fn symmetries(lengths: [i64; 6], relabellings: &[[u64; 6]]) -> Option<u32> {
-    relabellings.iter().try_fold(0, |fixing, sources| {
-        match sources
-            .iter()
-            .map(|&source| lengths[source as usize])
-            .cmp(lengths)
-        {
-            Ordering::Greater => None,
-            Ordering::Equal => Some(fixing + 1),
-            Ordering::Less => Some(fixing),
-        }
-    })
+/// The representatives found, as runs of perimeters.
+struct Runs {
+    /// The first family is the orbits with no symmetry.
+    families: Vec<Family>,
+    /// For each relabelling, where every edge comes from. The four that keep A in place are first.
+    relabellings: [[u64; 6]; 24],
 }
 
 impl Runs {
-    /// Adds the a from `first` to `last` where edges tie. `relabellings` has those that keep A in
-    /// place first: they are the only rivals, and ignore a, unless another edge equals d.
+    fn new(d: i64) -> Self {
+        let mut relabellings =
+            Perm::ALL.map(|sigma| Edges([0, 1, 2, 3, 4, 5]).relabel(sigma).lengths());
+        relabellings.sort_unstable();
+        let each = Counts {
+            fix_id: 24,
+            ..Counts::default()
+        };
+        Self {
+            families: vec![Family {
+                stabiliser: 1,
+                each,
+                steps: vec![0; 6 * d as usize + 2],
+            }],
+            relabellings,
+        }
+    }
+
+    /// Which of the first `rivals` relabellings fix `lengths`, or none if one makes it lex-greater.
+    fn stabiliser(&self, lengths: [i64; 6], rivals: usize) -> Option<u32> {
+        (1..rivals).try_fold(1, |bits, i| {
+            match self.relabellings[i]
+                .iter()
+                .map(|&source| lengths[source as usize])
+                .cmp(lengths)
+            {
+                Ordering::Greater => None,
+                Ordering::Equal => Some(bits | 1 << i),
+                Ordering::Less => Some(bits),
+            }
+        })
+    }
+
+    /// Adds the a from `first` to `last` where edges tie. Unless a second edge equals d, the only
+    /// rivals keep A and a in place, so their verdict is the same for every a.
     #[inline(never)]
-    fn add_tied(
-        &mut self,
-        [d, B, b, C, c]: [i64; 5],
-        first: i64,
-        last: i64,
-        relabellings: &[[u64; 6]],
-    ) {
-        let base = d + B + b + C + c;
+    fn add_tied(&mut self, [d, B, b, C, c]: [i64; 5], first: i64, last: i64) {
         let others = if B == d { [d, b, C, c] } else { [d; 4] };
         let mut a = first;
         while a <= last {
             let cuts = others.into_iter().filter(|&length| length >= a);
             let end = cuts.map(|length| (length - 1).max(a)).fold(last, i64::min);
-            let (lengths, from, to) = (
-                [d, a, B, b, C, c],
-                (base + a) as usize,
-                (base + end + 1) as usize,
-            );
-            match symmetries(
-                lengths,
-                &relabellings[..if B == d || a == d { 24 } else { 4 }],
-            ) {
-                None => {}
-                Some(1) => {
-                    self.plain[from] += 1;
-                    self.plain[to] -= 1;
-                }
-                Some(_) => {
-                    let orbit =
-                        Tally::from(orbit_counts(Edges(lengths.map(|length| length as u64))));
-                    self.tied[from] += orbit;
-                    self.tied[to] += Tally(orbit.0.map(|count| -count));
-                }
+            let lengths = [d, a, B, b, C, c];
+            if let Some(stabiliser) =
+                self.stabiliser(lengths, if B == d || a == d { 24 } else { 4 })
+            {
+                let known = self
+                    .families
+                    .iter()
+                    .position(|family| family.stabiliser == stabiliser);
+                let index = known.unwrap_or_else(|| {
+                    let each = orbit_counts(Edges(lengths.map(|length| length as u64)));
+                    self.families.push(Family {
+                        stabiliser,
+                        each,
+                        steps: vec![0; 6 * d as usize + 2],
+                    });
+                    self.families.len() - 1
+                });
+                let (steps, base) = (&mut self.families[index].steps, d + B + b + C + c);
+                steps[(base + a) as usize] += 1;
+                steps[(base + end + 1) as usize] -= 1;
             }
             a = end + 1;
         }
@@ -111,15 +128,7 @@ pub fn add_faces(cells: &[Cell], B: i64, tallies: &mut [Tally]) {
     let Some(&Cell { n: longest, d }) = cells.last() else {
         return;
     };
-    let size = 6 * d as usize + 2;
-    let mut runs = Runs {
-        plain: vec![0; size],
-        half_turn: vec![0; size],
-        tied: vec![Tally::default(); size],
-    };
-    let mut relabellings =
-        Perm::ALL.map(|sigma| Edges([0, 1, 2, 3, 4, 5]).relabel(sigma).lengths());
-    relabellings.sort_unstable();
+    let mut runs = Runs::new(d);
     let first_tips: Vec<_> = (d + 1 - B..=B).map(|C| (C, tip(d, B, C))).collect();
     for b in d + 1 - B..=B {
         let second_tips: Vec<_> = (d + 1 - b..=B).map(|c| (c, tip(d, c, b))).collect();
@@ -139,37 +148,28 @@ pub fn add_faces(cells: &[Cell], B: i64, tallies: &mut [Tally]) {
                 if first > last {
                     continue;
                 }
-                if always_tied || B == c {
-                    runs.add_tied([d, B, b, C, c], first, last, &relabellings);
+                if always_tied || B == c || (C == c && last == d) {
+                    runs.add_tied([d, B, b, C, c], first, last);
                     continue;
                 }
                 // With a = d as well, swapping A with a and C with c is the only rival labelling.
-                let base = d + B + b + C + c;
-                runs.plain[(base + first) as usize] += 1;
-                runs.plain[(base + last + i64::from(last < d || C > c)) as usize] -= 1;
-                if C == c && last == d {
-                    runs.half_turn[(base + d) as usize] += 1;
-                    runs.half_turn[(base + d + 1) as usize] -= 1;
-                }
+                let (steps, base) = (&mut runs.families[0].steps, d + B + b + C + c);
+                steps[(base + first) as usize] += 1;
+                steps[(base + last + i64::from(last < d || C > c)) as usize] -= 1;
             }
         }
     }
 
-    let (mut plain, mut half_turn, mut tied, mut next) = (0, 0, Tally::default(), 0);
-    for (cell, tally) in cells.iter().zip(tallies) {
-        for n in next..=cell.n as usize {
-            plain += runs.plain[n];
-            half_turn += runs.half_turn[n];
-            tied += runs.tied[n];
+    for Family {
+        each, mut steps, ..
+    } in runs.families
+    {
+        for n in 1..steps.len() {
+            steps[n] += steps[n - 1];
         }
-        next = cell.n as usize + 1;
-        let (fix_id, fix_14_23) = ((24 * plain + 12 * half_turn) as u128, 4 * half_turn as u128);
-        *tally += Counts {
-            fix_id,
-            fix_14_23,
-            ..Counts::default()
+        for (cell, tally) in cells.iter().zip(&mut *tallies) {
+            let orbits = steps[cell.n as usize] as u128;
+            *tally += Counts::from_array(each.to_array().map(|count| count * orbits)).into();
         }
-        .into();
-        *tally += tied;
     }
 }
