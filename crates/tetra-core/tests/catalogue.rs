@@ -159,6 +159,33 @@ fn the_largest_catalogues_give_a_page_and_a_sample_of_every_type() {
 }
 
 #[test]
+fn an_impatient_walk_gives_up_only_in_a_long_empty_stretch() {
+    let key = Key::Cell {
+        n: 75_000,
+        d: 20_000,
+    };
+    // The first member with a = 5000. Millions of empty spans lie just before it.
+    let cursor = "20000 5000 12500 12500 12500 12500".parse().unwrap();
+    assert_eq!(
+        catalogue(key, None)
+            .before(cursor)
+            .unwrap()
+            .impatient()
+            .next(),
+        None
+    );
+    for catalogue in filters().map(|filter| catalogue(key, filter)) {
+        assert!(
+            catalogue
+                .members()
+                .impatient()
+                .take(5000)
+                .eq(catalogue.members().take(5000))
+        );
+    }
+}
+
+#[test]
 fn a_random_member_is_uniform() {
     for (key, filter) in [
         (Key::Cell { n: 40, d: 9 }, None),

@@ -3,11 +3,15 @@
 use super::Catalogue;
 use super::family::{Family, Span, Spot};
 use crate::geometry::{Edges, Symmetry};
+use crate::limits::MAX_DIAMETER;
 
 /// The cell's index, the family's, and the four coordinates of a spot.
 pub(super) type Place = [i64; 6];
 
 const LAST: usize = 5;
+/// The steps within one cell after which an impatient walk gives up. No stretch that can be reached
+/// by turning pages is longer than a scan of one edge's lengths, at six steps for each.
+const PATIENCE: u64 = 10 * MAX_DIAMETER;
 
 /// The members of a [`Catalogue`], streamed in constant memory.
 #[derive(Clone, Debug)]
@@ -19,9 +23,22 @@ pub struct Members {
     level: usize,
     /// 1 going forwards, and −1 going backwards.
     step: i64,
+    /// The most steps to take within one cell in search of one member.
+    patience: u64,
 }
 
 impl Members {
+    /// Ends the walk early if it meets a long stretch without members, so that no call blocks.
+    ///
+    /// Such stretches lie only deep inside huge cells, between one length of a and the next. They
+    /// are short beside the members around them, but a hand-picked cursor can start at the edge of one.
+    pub fn impatient(self) -> Self {
+        Self {
+            patience: PATIENCE,
+            ..self
+        }
+    }
+
     pub(super) fn from_start(catalogue: Catalogue) -> Self {
         let mut members = Self::unsettled(catalogue, [0; 6], 1);
         members.enter(0);
@@ -42,6 +59,7 @@ impl Members {
             spans: [(0, 0); 6],
             level: LAST,
             step,
+            patience: u64::MAX,
         }
     }
 
@@ -88,7 +106,12 @@ impl Iterator for Members {
     type Item = Edges;
 
     fn next(&mut self) -> Option<Edges> {
+        let mut steps = 0;
         loop {
+            steps = if self.level == 0 { 0 } else { steps + 1 };
+            if steps > self.patience {
+                return None;
+            }
             let (low, high) = self.spans[self.level];
             if !(low..=high).contains(&self.place[self.level]) {
                 self.level = self.level.checked_sub(1)?;
@@ -110,5 +133,3 @@ impl Iterator for Members {
         }
     }
 }
-
-impl std::iter::FusedIterator for Members {}

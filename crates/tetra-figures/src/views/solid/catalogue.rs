@@ -1,6 +1,6 @@
 //! `view=catalogue`: the tetrahedra that a cell, a row or a column counts, a page at a time.
 
-use tetra_core::catalogue::{Catalogue, census};
+use tetra_core::catalogue::{Catalogue, Members, census};
 use tetra_core::count::{Key, Request};
 use tetra_core::geometry::{Edges, Symmetry};
 use tetra_core::limits::{MAX_EDGE, MAX_THIN_EXCESS};
@@ -136,16 +136,17 @@ impl Page {
             };
         }
         let rest = cursor(spec).and_then(|from| catalogue.starting_at(from).ok());
-        let mut members: Vec<_> = rest
-            .unwrap_or_else(|| catalogue.members())
-            .take(PAGE + 1)
-            .collect();
+        let rest = rest.map_or_else(|| catalogue.members(), Members::impatient);
+        let mut members: Vec<_> = rest.take(PAGE + 1).collect();
         let next = members.get(PAGE).and_then(|&next| link("Next", Some(next)));
         members.truncate(PAGE);
-        let previous = cursor(spec).and_then(|from| catalogue.before(from).ok()?.take(PAGE).last());
-        let back =
-            previous.map(|previous| [link("First page", None), link("Previous", Some(previous))]);
-        let links: Vec<_> = back.into_iter().flatten().flatten().chain(next).collect();
+        let is_first =
+            cursor(spec).is_none() || members.first().copied() == catalogue.members().next();
+        let first = link("First page", None).filter(|_| !is_first);
+        let previous = cursor(spec)
+            .and_then(|from| catalogue.before(from).ok()?.impatient().take(PAGE).last());
+        let previous = previous.and_then(|previous| link("Previous", Some(previous)));
+        let links: Vec<_> = [first, previous, next].into_iter().flatten().collect();
         Self {
             members,
             is_all: links.is_empty(),
