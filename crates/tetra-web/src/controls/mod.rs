@@ -68,7 +68,7 @@ impl Controls {
             self.build(app, spec);
         }
         for field in self.fields.borrow().iter() {
-            let value = spec.text(field.param.name);
+            let value = &*spec.shown(field.param.name);
             field.root.shown(spec.applies(field.param));
             // Motion leaves alone whatever the user is typing in another field.
             if field.shown.replace(Some(value.into())).as_deref() != Some(value)

@@ -81,7 +81,7 @@ impl Reel {
             .map(|frame| frame.text(param.name).to_owned())
             .collect();
         let last = values.len().checked_sub(1)?;
-        let now = spec.text(param.name).parse::<f64>().ok();
+        let now = spec.shown(param.name).parse::<f64>().ok();
         let reached = values
             .iter()
             .position(|value| now.is_some_and(|now| value.parse().is_ok_and(|x: f64| x >= now)));
