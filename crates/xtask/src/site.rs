@@ -77,6 +77,8 @@ fn page(toolchain: &Toolchain, trunk: &Path, quality: Quality) -> Result<Files> 
         .command(trunk, Memory::Private)?
         // Trunk takes only `true` or `false` here, where the convention is any value.
         .env_remove("NO_COLOR")
+        // Its own backtrace would bury the compiler's errors.
+        .env("RUST_LIB_BACKTRACE", "0")
         .args(["--offline", "--skip-version-check", "--log=warn", "build"])
         .args((quality != Quality::Dev).then_some("--release"))
         .args(["--cargo-profile", quality.profile(), "--dist"])

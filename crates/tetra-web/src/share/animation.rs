@@ -1,0 +1,99 @@
+//! What Play shows, as an animated GIF: the one moving format that every slide program plays and
+//! every browser can be made to write.
+
+use gif::{Encoder, EncodingError, Repeat};
+use tetra_figures::{Frame, Spec};
+use wasm_bindgen::prelude::*;
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+
+use super::task::{Stop, Task};
+use super::{files, palette, size};
+use crate::app::App;
+use crate::dom::el;
+use crate::supply;
+
+/// Slide programs stutter on larger animations.
+const LONGEST_SIDE: f64 = 1920.0;
+/// In hundredths of a second: the least length of the whole, and the rest at either end.
+const DURATION: usize = 300;
+const REST: u16 = 80;
+
+impl From<EncodingError> for Stop {
+    fn from(error: EncodingError) -> Self {
+        Self::Failed(error.to_string())
+    }
+}
+
+/// Counts what the frames need, then draws and encodes them one by one.
+pub async fn gif(app: &'static App, task: Task, spec: &Spec) -> Result<Vec<u8>, Stop> {
+    let frames = spec
+        .animated_key()
+        .map(|key| spec.frames(key))
+        .unwrap_or_default();
+    if frames.len() < 2 {
+        return Err(Stop::Failed(
+            "there is nothing to animate in this range".into(),
+        ));
+    }
+    task.report("Counting for the animation…");
+    supply::prepare(app, frames.clone()).await?;
+
+    let frame = frame(app, spec);
+    let (width, height) = size::pixels(frame);
+    let (width, height) = (width as u16, height as u16);
+    let step = (DURATION / frames.len()).clamp(4, 50) as u16;
+    let canvas: HtmlCanvasElement = el("canvas").unchecked_into();
+    let mut file = Vec::new();
+    let mut encoder = Encoder::new(&mut file, width, height, &[])?;
+    encoder.set_repeat(Repeat::Infinite)?;
+    for (i, spec) in frames.iter().enumerate() {
+        task.report(&format!("Drawing frame {} of {}…", i + 1, frames.len()));
+        task.pause(0).await?;
+        files::paint(app, &opaque(spec), frame, &canvas)?;
+        let (colours, pixels) = palette::reduce(&read(&canvas, width, height)?);
+        let mut image = gif::Frame::from_palette_pixels(width, height, pixels, colours, None);
+        image.delay = if i == 0 || i == frames.len() - 1 {
+            REST
+        } else {
+            step
+        };
+        encoder.write_frame(&image)?;
+    }
+    drop(encoder);
+    Ok(file)
+}
+
+/// The export's frame, with fewer pixels than a still picture would have.
+fn frame(app: &App, spec: &Spec) -> Frame {
+    let frame = size::frame(app, spec);
+    let wanted = if size::CHOSEN.get().is_some() {
+        frame.pixel_ratio
+    } else {
+        (1280.0 / frame.width).max(1.0)
+    };
+    Frame {
+        pixel_ratio: wanted.min(LONGEST_SIDE / frame.width.max(frame.height)),
+        ..frame
+    }
+}
+
+/// A GIF has no partial transparency, so its smooth edges need a ground.
+fn opaque(spec: &Spec) -> Spec {
+    let ground = match spec.text("ground") {
+        "transparent" => "light",
+        "transparent-dark" => "dark",
+        other => other,
+    };
+    spec.with("ground", ground).unwrap_or_else(|_| spec.clone())
+}
+
+fn read(canvas: &HtmlCanvasElement, width: u16, height: u16) -> Result<Vec<u8>, JsValue> {
+    let context: CanvasRenderingContext2d = canvas
+        .get_context("2d")?
+        .ok_or("there is no canvas")?
+        .unchecked_into();
+    Ok(context
+        .get_image_data(0.0, 0.0, width.into(), height.into())?
+        .data()
+        .0)
+}

@@ -1,0 +1,195 @@
+//! The export options, beside a preview of what will be saved.
+//!
+//! Style, ground and labels are keys of the spec, so the page, its link and an embed all show them.
+
+use tetra_figures::{COMMON_KEYS, Frame, Kind, Param, Place};
+use wasm_bindgen::JsCast;
+use web_sys::{Element, Event, HtmlDialogElement};
+
+use super::{files, size};
+use crate::app::{App, Change};
+use crate::dom::{self, Build, el};
+
+const SIZES: [(&str, &str); 7] = [
+    ("screen", "As on the screen"),
+    ("1280x720", "Slide, 1280 × 720"),
+    ("1920x1080", "Slide, 1920 × 1080"),
+    ("3840x2160", "Slide in 4K, 3840 × 2160"),
+    ("1600x1200", "4:3, 1600 × 1200"),
+    ("2000x2000", "Square, 2000 × 2000"),
+    ("custom", "Another size"),
+];
+/// The preview's canvas is at most this many pixels wide.
+const PREVIEW_WIDTH: f64 = 1400.0;
+
+/// Builds the dialog, closed.
+pub fn mount(app: &'static App) {
+    let fields = el("div.export-fields")
+        .extend(size_fields(app))
+        .extend(keys().map(|param| key_field(app, param)))
+        .child(
+            el("p.field-error")
+                .attr("id", "export-error")
+                .attr("role", "alert"),
+        );
+    let canvas = el("canvas")
+        .attr("id", "export-preview")
+        .attr("role", "img")
+        .attr("aria-label", "Preview");
+    let preview = el("figure")
+        .child(el("div").child(canvas))
+        .child(el("figcaption").attr("id", "export-caption"));
+    let buttons = el("div.share-row")
+        .extend(super::format_buttons(app, "Save "))
+        .child(dom::button("Close", close));
+    let heading = el("h2").attr("id", "export-heading").text("Export");
+    let dialog = el("dialog")
+        .attr("id", "export")
+        .attr("aria-labelledby", "export-heading");
+    dom::body().child(dialog.extend([heading, fields, preview, buttons]));
+    app.on_change(|| show_preview(app));
+}
+
+/// Opens the dialog on the current figure.
+pub fn open(app: &App) {
+    let spec = app.spec();
+    for param in keys() {
+        drop(js_sys::Reflect::set(
+            &input(param.name),
+            &"value".into(),
+            &spec.text(param.name).into(),
+        ));
+    }
+    drop(dialog().show_modal());
+    choose_size(app);
+}
+
+/// Closes the dialog, if it is open.
+pub fn close() {
+    dialog().close();
+}
+
+fn dialog() -> HtmlDialogElement {
+    dom::by_id("export").unchecked_into()
+}
+
+fn keys() -> impl Iterator<Item = &'static Param> {
+    COMMON_KEYS
+        .iter()
+        .filter(|param| param.place == Place::Export)
+}
+
+fn input(name: &str) -> Element {
+    dom::by_id(&format!("export-{name}"))
+}
+
+fn value(name: &str) -> String {
+    let value = js_sys::Reflect::get(&input(name), &"value".into());
+    value
+        .ok()
+        .and_then(|value| value.as_string())
+        .unwrap_or_default()
+}
+
+fn field(name: &str, label: &str, input: Element) -> Element {
+    let id = format!("export-{name}");
+    el("div")
+        .child(el("label").attr("for", &id).text(label))
+        .child(input.attr("id", &id))
+}
+
+fn select(options: &[(&str, &str)]) -> Element {
+    el("select").extend(
+        options
+            .iter()
+            .map(|(value, label)| el("option").attr("value", value).text(label)),
+    )
+}
+
+/// Shows why a value was refused, and withholds the Save buttons; `""` undoes both.
+fn complain(message: &str) {
+    input("error").text(message);
+    dialog().class_if("refused", !message.is_empty());
+}
+
+fn key_field(app: &'static App, param: &'static Param) -> Element {
+    let (input, change) = match param.kind {
+        Kind::Choice(options) => (select(options), Change::Step),
+        _ => (
+            el("input").attr("type", "text").attr("autocomplete", "off"),
+            Change::Motion,
+        ),
+    };
+    let commit = move |_: Event| match app.edit(param.name, &value(param.name), change) {
+        Ok(()) => choose_size(app),
+        Err(error) => complain(&format!("{}: {}", param.label, error.message)),
+    };
+    field(param.name, param.label, input.on("input", commit))
+}
+
+fn size_fields(app: &'static App) -> [Element; 2] {
+    let changed = move |_: Event| choose_size(app);
+    let side = |name, label, initial| {
+        let input = el("input")
+            .attr("type", "text")
+            .attr("inputmode", "numeric")
+            .attr("value", initial);
+        field(name, label, input.on("input", changed))
+    };
+    let custom = el("div.pair").attr("id", "export-custom");
+    [
+        field("size", "Size", select(&SIZES).on("input", changed)),
+        custom.extend([
+            side("width", "Width", "2400"),
+            side("height", "Height", "1600"),
+        ]),
+    ]
+}
+
+/// Reads the size fields. A size that is refused leaves the last one in force.
+fn choose_size(app: &App) {
+    let choice = value("size");
+    let is_custom = choice == "custom";
+    input("custom").shown(is_custom);
+    let text = if is_custom {
+        format!("{}x{}", value("width"), value("height"))
+    } else {
+        choice
+    };
+    let side = |text: &str| {
+        text.trim()
+            .parse()
+            .ok()
+            .filter(|side| size::SIDES.contains(side))
+    };
+    let sides = text
+        .split_once('x')
+        .and_then(|(width, height)| side(width).zip(side(height)));
+    if is_custom && sides.is_none() {
+        let (least, most) = size::SIDES.into_inner();
+        return complain(&format!(
+            "Width and height must be whole numbers from {least} to {most}."
+        ));
+    }
+    size::CHOSEN.set(sides);
+    complain("");
+    show_preview(app);
+}
+
+fn show_preview(app: &App) {
+    if !dialog().open() {
+        return;
+    }
+    let spec = app.spec();
+    let frame = size::frame(app, &spec);
+    let (width, height) = size::pixels(frame);
+    input("caption").text(&format!("As a PNG, {width} × {height} pixels"));
+    let coarse = Frame {
+        pixel_ratio: frame.pixel_ratio.min(PREVIEW_WIDTH / frame.width),
+        ..frame
+    };
+    let canvas = input("preview").attr("data-ground", spec.text("ground"));
+    if let Err(error) = files::paint(app, &spec, coarse, canvas.unchecked_ref()) {
+        web_sys::console::error_1(&error);
+    }
+}

@@ -1,0 +1,72 @@
+//! Good manners inside someone else's slides.
+
+use wasm_bindgen::JsCast;
+use web_sys::{Element, Event, KeyboardEvent, Window};
+
+use super::links;
+use crate::app::App;
+use crate::dom::{self, Build, el};
+
+/// Keys that turn slides, with their legacy codes. Remote controls send the first two.
+const DECK_KEYS: [(&str, u32); 7] = [
+    ("PageUp", 33),
+    ("PageDown", 34),
+    ("ArrowLeft", 37),
+    ("ArrowUp", 38),
+    ("ArrowRight", 39),
+    ("ArrowDown", 40),
+    (" ", 32),
+];
+
+/// Adds the link to the full page, and leaves the keyboard to the deck.
+pub fn mount(app: &'static App) {
+    let link = el("a")
+        .attr("id", "full-page")
+        .attr("target", "_blank")
+        .attr("rel", "noopener");
+    dom::by_id("share").child(link.text("Open in Tetra"));
+    app.on_change(move || drop(link.attr("href", &links::address(&app.spec(), false))));
+
+    // A frame that takes the focus swallows the deck's keys. A click need not give it the focus,
+    // and a slider, which must have it while it is dragged, gives it back.
+    let window = dom::window();
+    dom::listen(&window, "mousedown", move |event: Event| {
+        if deck(app).is_some() && !targets(&event, "input, select") {
+            event.prevent_default();
+        }
+    });
+    dom::listen(&window, "pointerup", move |event: Event| {
+        if let Some(deck) = deck(app).filter(|_| !targets(&event, "input[type=text], select")) {
+            drop(deck.focus());
+        }
+    });
+    // Tab can still bring the focus here. Keys that the figure has no use for then go on to the
+    // deck, in the words of reveal.js, which Quarto uses too.
+    dom::listen(&window, "keydown", move |event: KeyboardEvent| {
+        let is_ours = event.default_prevented()
+            || (!event.key().starts_with("Page") && targets(&event, "input, select, button"));
+        let code = DECK_KEYS
+            .iter()
+            .find(|(key, _)| *key == event.key() && !is_ours);
+        if let (Some(deck), Some((_, code))) = (deck(app), code) {
+            let message = format!(r#"{{"method":"triggerKey","args":[{code}]}}"#);
+            drop(deck.post_message(&message.into(), "*"));
+        }
+    });
+}
+
+/// The window around this one, if this is an embed in a frame.
+fn deck(app: &App) -> Option<Window> {
+    let window = dom::window();
+    window
+        .parent()
+        .ok()?
+        .filter(|parent| *parent != window && app.spec().toggle("embed"))
+}
+
+fn targets(event: &Event, selector: &str) -> bool {
+    let element = event
+        .target()
+        .and_then(|target| target.dyn_into::<Element>().ok());
+    element.is_some_and(|element| element.closest(selector).is_ok_and(|found| found.is_some()))
+}

@@ -1,0 +1,68 @@
+//! Copying the figure's link, or the HTML that embeds it.
+
+use tetra_figures::Spec;
+use wasm_bindgen::JsCast;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::HtmlInputElement;
+
+use super::{size, task};
+use crate::app::App;
+use crate::dom::{self, Build, el};
+
+/// The full address of `spec`, as the figure alone or as the whole page.
+pub fn address(spec: &Spec, is_embed: bool) -> String {
+    let here = dom::window().location().href().unwrap_or_default();
+    let spec = spec
+        .with("embed", if is_embed { "1" } else { "" })
+        .unwrap_or_else(|_| spec.clone());
+    format!("{}#{spec}", here.split('#').next().unwrap_or_default())
+}
+
+/// Copies the address of the figure on the page.
+pub fn copy_link(app: &'static App) {
+    copy("link", address(&app.spec(), false));
+}
+
+/// Copies an `<iframe>` that shows the figure alone.
+pub fn copy_embed_code(app: &'static App) {
+    let spec = app.spec();
+    let title = match spec.text("title") {
+        "" => dom::by_id("title").text_content().unwrap_or_default(),
+        typed => typed.to_owned(),
+    };
+    let (width, height) = size::CHOSEN.get().unwrap_or((16, 9));
+    // An element that is not in the document loads nothing, and the browser does the escaping.
+    let frame = el("iframe")
+        .attr("src", &address(&spec, true))
+        .attr("title", &title)
+        .attr("width", "960")
+        .attr("height", &(960 * height / width).to_string())
+        .attr("style", "border: 0; max-width: 100%")
+        .attr("loading", "lazy")
+        // Quarto would otherwise try to copy the page into a self-contained deck.
+        .attr("data-external", "1");
+    copy("embed code", frame.outer_html());
+}
+
+/// Puts `text` on the clipboard or, where the browser forbids that, in a box to copy it from.
+fn copy(what: &'static str, text: String) {
+    // Safari allows the clipboard only within the click itself, and plain http has none.
+    let clipboard = dom::window().navigator().clipboard();
+    let writing = (!clipboard.is_undefined()).then(|| JsFuture::from(clipboard.write_text(&text)));
+    task::start(format!("copy the {what}"), async move |task| {
+        if let Some(writing) = writing
+            && writing.await.is_ok()
+        {
+            task.conclude(&format!("Copied the {what}"));
+        } else if let Some(message) = task.insist(&format!("Copy the {what} from here: ")) {
+            let field = el("input")
+                .attr("type", "text")
+                .attr("readonly", "")
+                .attr("aria-label", what);
+            message.child(field.attr("value", &text));
+            field.focus();
+            field.unchecked_into::<HtmlInputElement>().select();
+        }
+        Ok(())
+    });
+}

@@ -1,0 +1,96 @@
+//! The whole page as one HTML file, which opens on the current figure and needs no network.
+//!
+//! The file is the site's own page, with every other file of the release inside it as a `data:`
+//! address; see [`assets::url`].
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use js_sys::{Array, JSON, Object, Reflect};
+use tetra_figures::Spec;
+use wasm_bindgen::prelude::*;
+use web_sys::{DomParser, SupportedType};
+
+use super::task::{self, Stop, Task};
+use super::{files, saved};
+use crate::app::App;
+use crate::assets;
+use crate::dom::{Build, el};
+
+/// A page opened from a file can have neither threads nor a service worker.
+const LEFT_OUT: [&str; 2] = ["engine/threads/", "hosting.js"];
+
+/// Saves the offline page, once the figure's counts have arrived.
+pub fn download(app: &'static App) {
+    task::start("make the offline page".into(), async move |task| {
+        task.await_counts(app).await?;
+        let spec = app.spec();
+        let html = page(app, task, &spec).await?;
+        task.deliver(
+            app,
+            &files::name(&spec, "html"),
+            "text/html",
+            html.as_bytes(),
+        );
+        Ok(())
+    });
+}
+
+async fn page(app: &App, task: Task, spec: &Spec) -> Result<String, Stop> {
+    task.report("Packing the offline page…");
+    let mut shown = spec
+        .animated_key()
+        .map(|key| spec.frames(key))
+        .unwrap_or_default();
+    shown.push(spec.clone());
+    let counts = app.with_store(|store| saved::element(store, &shown));
+    // `live=1` would have the file throw away the counts that it carries.
+    let spec = spec.with("live", "").unwrap_or_else(|_| spec.clone());
+
+    let table = asset_table().await?;
+    // The fragment is percent-encoded and the table is base64, so neither can end the script.
+    let set_up = format!(
+        "globalThis.tetraAssets = {};\nif (!location.hash) location.replace(\"#{spec}\");",
+        String::from(JSON::stringify(&table)?)
+    );
+    let start = el("script")
+        .attr("type", "module")
+        .text("import(tetraAssets[\"start.js\"]);");
+
+    let document =
+        DomParser::new()?.parse_from_string(&text("page.html").await?, SupportedType::TextHtml)?;
+    while let Some(outside) = document.query_selector("script[src], link[rel*=preload]")? {
+        outside.remove();
+    }
+    let body = document.body().ok_or("the page has no body".to_owned())?;
+    body.extend([counts, el("script").text(&set_up), start]);
+    let html = document.document_element().map(|root| root.outer_html());
+    Ok(format!("<!doctype html>\n{}\n", html.unwrap_or_default()))
+}
+
+/// The `data:` address of each file of the release, by its path.
+async fn asset_table() -> Result<Object, Stop> {
+    let listed: Array = JSON::parse(&text("files.json").await?)?.dyn_into()?;
+    let paths = listed
+        .iter()
+        .filter_map(|path| path.as_string())
+        .chain(["files.json".into()]);
+    let table = Object::new();
+    for path in paths.filter(|path| !LEFT_OUT.iter().any(|prefix| path.starts_with(prefix))) {
+        let bytes = match assets::fetch(&path).await {
+            // The page counts what the atlas lacks.
+            Err(_) if path.starts_with("atlas/") => continue,
+            fetched => fetched?,
+        };
+        let media_type = match path.rsplit('.').next() {
+            Some("js") => "text/javascript",
+            Some("wasm") => "application/wasm",
+            _ => "application/octet-stream",
+        };
+        let address = format!("data:{media_type};base64,{}", BASE64_STANDARD.encode(bytes));
+        Reflect::set(&table, &path.into(), &address.into())?;
+    }
+    Ok(table)
+}
+
+async fn text(path: &str) -> Result<String, String> {
+    Ok(String::from_utf8_lossy(&assets::fetch(path).await?).into_owned())
+}

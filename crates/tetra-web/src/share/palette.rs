@@ -1,0 +1,63 @@
+//! The 256 colours of one GIF frame.
+//!
+//! Quantisers made for photographs tint a figure's flat fills, differently in each frame, and the
+//! animation flickers. Here the commonest colours are kept exactly, and the rest, which are the
+//! soft edges of lines and letters, go to the nearest of them.
+
+use std::cmp::Reverse;
+
+type Rgb = [u8; 3];
+
+/// Colours that agree in their top five bits, with a running majority vote among them.
+#[derive(Clone, Copy, Default)]
+struct Bucket {
+    pixels: u32,
+    leader: Rgb,
+    lead: u32,
+}
+
+fn bucket_of(&[r, g, b, _]: &[u8; 4]) -> usize {
+    usize::from(r >> 3) << 10 | usize::from(g >> 3) << 5 | usize::from(b >> 3)
+}
+
+fn distance(a: Rgb, b: Rgb) -> u32 {
+    (0..3).map(|i| u32::from(a[i].abs_diff(b[i])).pow(2)).sum()
+}
+
+/// Turns opaque RGBA pixels into a palette of RGB triples and an index for each pixel.
+pub fn reduce(rgba: &[u8]) -> (Vec<u8>, Vec<u8>) {
+    let (pixels, _) = rgba.as_chunks::<4>();
+    let mut buckets = vec![Bucket::default(); 1 << 15];
+    for run in pixels.chunk_by(PartialEq::eq) {
+        let (bucket, length) = (&mut buckets[bucket_of(&run[0])], run.len() as u32);
+        let colour = [run[0][0], run[0][1], run[0][2]];
+        bucket.pixels += length;
+        if bucket.leader == colour {
+            bucket.lead += length;
+        } else {
+            bucket.leader = if length > bucket.lead {
+                colour
+            } else {
+                bucket.leader
+            };
+            bucket.lead = bucket.lead.abs_diff(length);
+        }
+    }
+    let mut used: Vec<_> = buckets.iter().filter(|bucket| bucket.pixels > 0).collect();
+    used.sort_by_key(|bucket| Reverse(bucket.pixels));
+    let palette: Vec<Rgb> = used.iter().take(256).map(|bucket| bucket.leader).collect();
+    let nearest = |bucket: &Bucket| {
+        let candidates = if bucket.pixels > 0 { palette.len() } else { 0 };
+        (0..candidates)
+            .min_by_key(|&i| distance(palette[i], bucket.leader))
+            .unwrap_or(0) as u8
+    };
+    let indices: Vec<u8> = buckets.iter().map(nearest).collect();
+    (
+        palette.into_flattened(),
+        pixels
+            .iter()
+            .map(|pixel| indices[bucket_of(pixel)])
+            .collect(),
+    )
+}

@@ -1,0 +1,152 @@
+//! One export at a time, and the message at the foot of the window that reports on it.
+
+use std::cell::Cell;
+
+use gloo_timers::callback::Timeout;
+use gloo_timers::future::TimeoutFuture;
+use wasm_bindgen::prelude::*;
+use web_sys::Element;
+
+use crate::app::App;
+use crate::dom::{self, Build, el};
+use crate::supply::Phase;
+
+const BRIEF_MS: u32 = 3000;
+const POLL_MS: u32 = 50;
+
+thread_local! {
+    /// The number of the task that may speak. Any other has been cancelled.
+    static CURRENT: Cell<u32> = const { Cell::new(0) };
+}
+
+/// Why a task ended without its result.
+pub enum Stop {
+    /// The user cancelled it, or started another.
+    Cancelled,
+    /// It failed, for this reason.
+    Failed(String),
+}
+
+impl From<String> for Stop {
+    fn from(reason: String) -> Self {
+        Self::Failed(reason)
+    }
+}
+
+impl From<JsValue> for Stop {
+    fn from(error: JsValue) -> Self {
+        let message = error
+            .dyn_ref::<js_sys::Error>()
+            .map(|error| error.message().into());
+        Self::Failed(
+            message
+                .or(error.as_string())
+                .unwrap_or_else(|| "the browser refused".into()),
+        )
+    }
+}
+
+/// A running export.
+#[derive(Clone, Copy)]
+pub struct Task(u32);
+
+/// Adds the place for messages.
+pub fn mount() {
+    let text = el("span").attr("id", "toast-text").attr("role", "status");
+    let button = dom::button("", dismiss)
+        .attr("id", "toast-button")
+        .shown(false);
+    dom::body().child(el("div").attr("id", "toast").extend([text, button]));
+}
+
+/// Cancels the running task and starts `work`. `goal` completes the sentence "Could not …".
+pub fn start(goal: String, work: impl AsyncFnOnce(Task) -> Result<(), Stop> + 'static) {
+    dismiss();
+    let task = Task(CURRENT.get());
+    wasm_bindgen_futures::spawn_local(async move {
+        if let Err(Stop::Failed(reason)) = work(task).await {
+            task.insist(&format!(
+                "Could not {goal}: {}.",
+                reason.trim_end_matches('.')
+            ));
+        }
+    });
+}
+
+fn dismiss() {
+    CURRENT.set(CURRENT.get() + 1);
+    show("", None);
+}
+
+fn show(message: &str, button: Option<&str>) -> Element {
+    dom::by_id("toast").class_if("open", !message.is_empty());
+    dom::by_id("toast-button")
+        .text(button.unwrap_or_default())
+        .shown(button.is_some());
+    dom::by_id("toast-text").text(message)
+}
+
+impl Task {
+    fn is_current(self) -> bool {
+        CURRENT.get() == self.0
+    }
+
+    /// Shows what is being done, with a Cancel button.
+    pub fn report(self, message: &str) {
+        if self.is_current() {
+            show(message, Some("Cancel"));
+        }
+    }
+
+    /// Shows the outcome for a moment.
+    pub fn conclude(self, message: &str) {
+        if self.is_current() {
+            show(message, None);
+            Timeout::new(BRIEF_MS, move || {
+                self.is_current().then(dismiss).unwrap_or_default()
+            })
+            .forget();
+        }
+    }
+
+    /// Shows an outcome until the user dismisses it, and returns the element that holds it.
+    pub fn insist(self, message: &str) -> Option<Element> {
+        self.is_current().then(|| show(message, Some("Dismiss")))
+    }
+
+    /// Lets the page draw and answer the user, and stops here if the task was cancelled.
+    pub async fn pause(self, milliseconds: u32) -> Result<(), Stop> {
+        TimeoutFuture::new(milliseconds).await;
+        self.is_current().then_some(()).ok_or(Stop::Cancelled)
+    }
+
+    /// Waits while the figure's counts are still arriving.
+    pub async fn await_counts(self, app: &App) -> Result<(), Stop> {
+        let spec = app.spec();
+        while app.supply.phase().is_busy() {
+            self.report("Waiting for the count to finish…");
+            self.pause(POLL_MS).await?;
+            if app.spec() != spec {
+                return Err(Stop::Failed(
+                    "the figure changed while it was being counted".into(),
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    /// Hands the user a file of the current view, and warns if its counts are not all there.
+    pub fn deliver(self, app: &App, name: &str, media_type: &str, bytes: &[u8]) {
+        if !self.is_current() {
+            return;
+        }
+        dom::download(name, media_type, bytes);
+        if app.supply.phase() == Phase::Idle {
+            self.conclude(&format!("Saved {name}"));
+        } else {
+            self.insist(&format!(
+                "Saved {name}, but the count is not finished, so some values are missing."
+            ));
+        }
+    }
+}
