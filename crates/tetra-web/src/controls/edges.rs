@@ -1,23 +1,141 @@
-//! The control for six edge lengths.
+//! The control for six edge lengths: a stepper on each edge of a diagram, and a box to paste into.
 
 use std::rc::Rc;
 
+use tetra_core::geometry::{Edges, Order};
+use tetra_core::limits::MAX_EDGE;
 use wasm_bindgen::JsCast;
-use web_sys::{Event, HtmlInputElement};
+use web_sys::{Element, Event, HtmlInputElement, HtmlSelectElement};
 
 use super::Control;
-use crate::dom::{Build, el};
+use crate::dom::{Build, button, el};
+
+/// K₄ with vertex 4 in the middle. `edges.css` puts each stepper on the middle of its edge.
+const DIAGRAM: &str = r#"<svg viewBox="0 0 280 240" aria-hidden="true">
+<path class="pair-0" d="M12 222H268M140 12V152"/>
+<path class="pair-1" d="M140 12L268 222M12 222L140 152"/>
+<path class="pair-2" d="M140 12L12 222M268 222L140 152"/>
+<circle cx="140" cy="12" r="10"/><text x="140" y="16">1</text>
+<circle cx="12" cy="222" r="10"/><text x="12" y="226">2</text>
+<circle cx="268" cy="222" r="10"/><text x="268" y="226">3</text>
+<circle cx="140" cy="152" r="10"/><text x="140" y="156">4</text>
+</svg>"#;
+
+struct Inputs {
+    lengths: [HtmlInputElement; 6],
+    pasted: HtmlInputElement,
+    order: HtmlSelectElement,
+    commit: Rc<dyn Fn(String)>,
+}
+
+impl Inputs {
+    fn order(&self) -> Order {
+        self.order.value().parse().unwrap_or_default()
+    }
+
+    /// What the six steppers hold. An empty one counts as zero, and is refused as that.
+    fn stepped(&self) -> String {
+        let value = |input: &HtmlInputElement| Some(input.value()).filter(|text| !text.is_empty());
+        self.lengths
+            .each_ref()
+            .map(|input| value(input).unwrap_or("0".into()))
+            .join(",")
+    }
+
+    fn step(&self, edge: usize, by: i64) {
+        let input = &self.lengths[edge];
+        let length = (input.value_as_number() as u64).saturating_add_signed(by);
+        input.set_value(&length.clamp(1, MAX_EDGE).to_string());
+        (self.commit)(self.stepped());
+    }
+
+    /// Text that cannot be read is passed on as it is, to be refused with its cause.
+    fn paste(&self) {
+        let text = self.pasted.value();
+        (self.commit)(Edges::parse(&text, self.order()).map_or(text, |edges| edges.to_string()));
+    }
+
+    fn show(&self, value: &str) {
+        let Ok(edges) = value.parse::<Edges>() else {
+            return;
+        };
+        for (input, length) in self.lengths.iter().zip(edges.lengths()) {
+            input.set_value(&length.to_string());
+            input.class_if("long", length > 9999);
+        }
+        let [p, q, r, s, t, u] = edges.in_order(self.order());
+        self.pasted.set_value(&match self.order() {
+            Order::Paper => format!("[({p},{q}),({r},{s}),({t},{u})]"),
+            Order::Lex => format!("{p} {q} {r} {s} {t} {u}"),
+        });
+    }
+}
+
+fn stepper(inputs: &Rc<Inputs>, edge: usize) -> Element {
+    let (name, [i, j]) = (
+        Edges::NAMES[edge],
+        Edges::ENDS[edge].map(|vertex| vertex + 1),
+    );
+    // The arrow keys step the field itself, so the buttons need no stop of their own.
+    let stepping = |sign: &str, verb: &str, by: i64| {
+        let inputs = inputs.clone();
+        button(sign, move || inputs.step(edge, by))
+            .attr("tabindex", "-1")
+            .attr("aria-label", &format!("{verb} {name}"))
+    };
+    let changed = inputs.clone();
+    let input = (inputs.lengths[edge].attr("type", "number").attr("min", "1"))
+        .attr("aria-label", &format!("{name}, the edge {i}{j}"))
+        .on("change", move |_: Event| {
+            (changed.commit)(changed.stepped())
+        });
+    el(&format!("div.stepper.pair-{}.edge-{i}{j}", edge / 2))
+        .child(el("i").attr("aria-hidden", "true").text(name))
+        .extend([
+            stepping("−", "Shorten", -1),
+            input,
+            stepping("+", "Lengthen", 1),
+        ])
+}
 
 /// A control that hands `commit` the lengths as `A,a,B,b,C,c`.
 pub fn build(commit: Rc<dyn Fn(String)>) -> Control {
-    let root = el("input")
-        .attr("type", "text")
-        .attr("aria-label", "Six lengths");
-    let input: HtmlInputElement = root.clone().unchecked_into();
-    let typed = input.clone();
-    root.on("change", move |_: Event| commit(typed.value()));
+    let orders = [("paper", "A a B b C c"), ("lex", "12 13 14 23 24 34")];
+    let orders = orders.map(|(value, label)| el("option").attr("value", value).text(label));
+    let inputs = Rc::new(Inputs {
+        lengths: std::array::from_fn(|_| el("input").unchecked_into()),
+        pasted: el("input")
+            .attr("type", "text")
+            .attr("spellcheck", "false")
+            .unchecked_into(),
+        order: el("select").extend(orders).unchecked_into(),
+        commit,
+    });
+
+    let diagram = el("div.diagram");
+    diagram.set_inner_html(DIAGRAM);
+    diagram.extend((0..6).map(|edge| stepper(&inputs, edge)));
+    // Choosing an order reads the box again: the usual case is six numbers pasted a moment ago.
+    let [pasted, order] = [&*inputs.pasted, &*inputs.order].map(|input| {
+        let inputs = inputs.clone();
+        input.on("change", move |_: Event| inputs.paste())
+    });
+    let root = el("div.edges")
+        .attr("role", "group")
+        .attr("aria-label", "Edge lengths")
+        .child(diagram)
+        .child(
+            el("label")
+                .child(el("span").text("Six lengths"))
+                .child(pasted),
+        )
+        .child(
+            el("label")
+                .child(el("span").text("in the order"))
+                .child(order),
+        );
     Control {
         root,
-        show: Box::new(move |value| input.set_value(value)),
+        show: Box::new(move |value| inputs.show(value)),
     }
 }
