@@ -4,7 +4,7 @@ use super::Source;
 
 /// One stored cell.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Entry {
+pub(crate) struct Entry {
     /// The count t. No cell within the limits passes 2⁶⁴.
     pub t: u64,
     /// Where the five fix counts are in the store's pool, or [`Entry::T_ONLY`].

@@ -5,7 +5,9 @@ mod need;
 
 pub use need::Need;
 
-use column::{Column, Entry};
+pub(crate) use column::Entry;
+
+use column::Column;
 use std::collections::BTreeMap;
 use tetra_core::count::{Counts, Key, Quantity, possible_perimeters};
 
@@ -182,7 +184,8 @@ impl Store {
         self.held(key).map(|held| held.source)
     }
 
-    fn entries(&self, d: u64, first: u64, last: u64) -> &[Entry] {
+    /// The stored cells of diameter `d`, for n from `first` to `last`, in order.
+    pub(crate) fn entries(&self, d: u64, first: u64, last: u64) -> &[Entry] {
         let (low, high) = (first.saturating_sub(3 * d), last.saturating_sub(3 * d));
         self.columns
             .get(&d)

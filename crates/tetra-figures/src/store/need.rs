@@ -2,6 +2,7 @@
 
 use super::{Entry, Source, Store};
 use crate::Spec;
+use std::collections::HashSet;
 use tetra_core::count::{self, Key, Quantity, Request, possible_diameters, possible_perimeters};
 use tetra_core::{Ranges, Result};
 
@@ -45,6 +46,12 @@ impl Need {
             optional: true,
             ..self
         }
+    }
+
+    /// False for an optional need that is slow to count, or past the limits.
+    pub fn is_worth_counting(&self) -> bool {
+        let job = || count::Job::new(self.request.clone(), count::Method::Fast);
+        !self.optional || job().is_ok_and(|job| job.cost() <= Self::QUICK)
     }
 }
 
@@ -167,24 +174,19 @@ impl Store {
         spec: &Spec,
         mut supply: impl FnMut(&mut Self, &Need) -> std::result::Result<(), E>,
     ) -> std::result::Result<(), E> {
-        let mut asked = Vec::new();
-        while let Some(need) = spec
-            .needs(self)
-            .into_iter()
-            .find(|need| !asked.contains(need))
-        {
-            if let Some(request) = self.missing(&need) {
-                supply(
-                    self,
-                    &Need {
-                        request,
-                        ..need.clone()
-                    },
-                )?;
+        let mut asked = HashSet::new();
+        loop {
+            let mut needs = spec.needs(self);
+            needs.retain(|need| asked.insert(need.clone()));
+            if needs.is_empty() {
+                return Ok(());
             }
-            asked.push(need);
+            for need in needs {
+                if let Some(request) = self.missing(&need) {
+                    supply(self, &Need { request, ..need })?;
+                }
+            }
         }
-        Ok(())
     }
 
     /// Counts, here and now, whatever `spec` needs and the store lacks.
@@ -197,13 +199,5 @@ impl Store {
             }
             Ok(())
         })
-    }
-}
-
-impl Need {
-    /// False for an optional need that is slow to count, or past the limits.
-    pub fn is_worth_counting(&self) -> bool {
-        let job = || count::Job::new(self.request.clone(), count::Method::Fast);
-        !self.optional || job().is_ok_and(|job| job.cost() <= Self::QUICK)
     }
 }

@@ -3,9 +3,7 @@
 use super::{counts, region};
 use crate::chart::axes::fitted;
 use crate::draw::{Align, Drawing, Point, Rect, Stroke};
-use crate::{
-    Block, Figure, Need, Param, Scene, Sheet, SheetCell, Spec, Store, View, export::counts_csv,
-};
+use crate::{Figure, Need, Param, Scene, Sheet, SheetCell, Spec, Store, View, export::counts_csv};
 use std::rc::Rc;
 use tetra_core::Ranges;
 use tetra_core::analysis::{By, stable};
@@ -14,8 +12,8 @@ use tetra_core::count::{Key, Quantity, Request, possible_perimeters};
 pub const VIEW: View = View {
     name: "table",
     title: "Table",
-    summary: "The exact counts. Marked entries are stable: the cell $n = 6d - k$ holds the same \
-              number $a_k$ in every later column.",
+    summary: "The exact counts. Blank cells are impossible. Marked cells are stable: the cell \
+              $n = 6d - k$ holds the same number $a_k$ in every later column.",
     keys: &[
         Param::choice(
             "show",
@@ -176,11 +174,6 @@ fn draw(scene: &Scene) -> Figure {
     let mut figure = Figure::new(picture(scene, &sheet)).described(format!(
         "A table of {what}: {rows} rows and {columns} columns."
     ));
-    if matches!(sheet.columns, Columns::Cells(..)) {
-        let legend =
-            "Blank cells are impossible. Marked cells are stable: there $n > (4 + √6 - √2) d$.";
-        figure.side.push(Block::Text(legend.into()));
-    }
     figure.sheet = Some(Rc::new(sheet));
     figure
 }

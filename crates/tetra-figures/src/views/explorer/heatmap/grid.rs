@@ -3,7 +3,7 @@
 use super::super::{counts, region};
 use crate::chart::{axes::Axes, scale::Scale};
 use crate::draw::Rect;
-use crate::{Spec, Store};
+use crate::{Spec, Store, store::Entry};
 use std::ops::Range;
 use tetra_core::Ranges;
 use tetra_core::count::Quantity;
@@ -14,6 +14,8 @@ pub struct Lattice {
     first: u64,
     pub step: u64,
     pub chosen: Vec<bool>,
+    /// Whether every whole number between the ends is chosen.
+    is_unbroken: bool,
 }
 
 fn gcd(a: u64, b: u64) -> u64 {
@@ -34,6 +36,7 @@ impl Lattice {
         Self {
             first,
             step,
+            is_unbroken: step == 1 && !chosen.contains(&false),
             chosen,
         }
     }
@@ -133,6 +136,26 @@ impl Grid {
                 visit(i, count);
             }
         }
+    }
+
+    /// The stored cells of diameter number `j`, one for each of `across`, if the map is of t and
+    /// there are no gaps. That is the usual case, and plain loops over it keep the map at 60 frames
+    /// a second.
+    pub fn unbroken<'a>(
+        &self,
+        store: &'a Store,
+        j: usize,
+        across: &Range<usize>,
+    ) -> Option<&'a [Entry]> {
+        if across.is_empty() || !self.n.is_unbroken || self.quantity != Quantity::T {
+            return None;
+        }
+        let entries = store.entries(
+            self.d.value(j),
+            self.n.value(across.start),
+            self.n.value(across.end - 1),
+        );
+        (entries.len() == across.len()).then_some(entries)
     }
 
     /// The possible cells of diameter number `j`.

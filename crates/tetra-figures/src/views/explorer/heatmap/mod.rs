@@ -6,15 +6,17 @@ mod overlays;
 mod pointer;
 mod sections;
 mod shading;
+mod survey;
 
 use super::{counts, region};
 use crate::chart::legend::{Legend, Sample};
 use crate::chart::{axes::Axes, viewport::Viewport};
 use crate::draw::{Color, Point, Stroke};
-use crate::{Block, Figure, Need, Param, Place, Scene, View, export::counts_csv};
+use crate::{Figure, Need, Param, Place, Scene, View, export::counts_csv};
 use grid::Grid;
 use layout::Layout;
-use shading::{Shading, Survey};
+use shading::Shading;
+use survey::Survey;
 use tetra_core::analysis::By;
 use tetra_core::count::Key;
 
@@ -22,7 +24,8 @@ pub const VIEW: View = View {
     name: "heatmap",
     title: "Heat map",
     summary: "Each cell shows $^dt_n$, the number of tetrahedra with whole-number edges that add up \
-              to $n$ and whose longest is $d$. They exist only where $3d + 3 ≤ n ≤ 6d$.",
+              to $n$ and whose longest is $d$. Zoom in to read the counts; select a cell for \
+              its row, its column and its tetrahedra.",
     keys: &[
         counts::perimeters("1..2000"),
         counts::diameters("").placeholder("all"),
@@ -121,7 +124,7 @@ fn draw(scene: &Scene) -> Figure {
 
     let side = match cell {
         Some((n, d)) => counts::about(spec, store, Key::Cell { n, d }),
-        None => vec![Block::Text(HINT.into())],
+        None => Vec::new(),
     };
     let selected = cell.and_then(|(n, d)| grid.n.index(n as f64).zip(grid.d.index(d as f64)));
     let start = selected.or(in_sight.greatest.map(|(_, i, j)| (i, j)));
@@ -140,8 +143,6 @@ fn draw(scene: &Scene) -> Figure {
             start,
         })
 }
-
-const HINT: &str = "Zoom in to read the counts in their cells. Select a cell to see its row, its column and its tetrahedra.";
 
 fn legend(scene: &Scene, in_sight: &Survey) -> Vec<(Sample, String)> {
     let theme = &scene.theme;

@@ -1,10 +1,11 @@
 //! From counts to colours: the raster of the cells in sight, their numbers, and the colour bar.
 
+use super::survey::{Survey, overlap};
 use super::{grid::Grid, overlays};
+use crate::Scene;
 use crate::chart::axes::{self, Axes};
 use crate::chart::scale::Scale;
-use crate::draw::{Color, Drawing, Point, Raster, Rect, TextStyle, Theme};
-use crate::{Scene, Store};
+use crate::draw::{Color, Drawing, Point, Raster, Rect, Theme};
 use std::ops::Range;
 
 /// Palette indices. Those from `FIRST_LEVEL` up are the colour map.
@@ -22,62 +23,6 @@ pub fn zero_color(theme: &Theme) -> Color {
 /// The colour of a cell that is not counted yet.
 pub fn pending_color(theme: &Theme) -> Color {
     theme.grid
-}
-
-/// What a block of cells holds.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Survey {
-    /// The least count above zero.
-    pub least: Option<u64>,
-    /// The greatest count, and the indices of its cell.
-    pub greatest: Option<(u64, usize, usize)>,
-    pub known: usize,
-    pub zeros: usize,
-    pub possible: usize,
-}
-
-impl Survey {
-    pub fn of(grid: &Grid, store: &Store, across: &Range<usize>, up: &Range<usize>) -> Self {
-        let mut survey = Self::default();
-        let (mut least, mut greatest) = (u64::MAX, (0, 0, 0));
-        let mut chosen_before = vec![0];
-        for (i, &chosen) in grid.n.chosen.iter().enumerate() {
-            chosen_before.push(chosen_before[i] + usize::from(chosen));
-        }
-        for j in up.clone().filter(|&j| grid.d.chosen[j]) {
-            let possible = overlap(grid.possible(j), across);
-            survey.possible += chosen_before[possible.end] - chosen_before[possible.start];
-            grid.each(store, j, across, |i, count| {
-                survey.known += 1;
-                match count {
-                    0 => survey.zeros += 1,
-                    _ => least = least.min(count),
-                }
-                if count > greatest.0 {
-                    greatest = (count, i, j);
-                }
-            });
-        }
-        let any = greatest.0 > 0;
-        Self {
-            least: any.then_some(least),
-            greatest: any.then_some(greatest),
-            ..survey
-        }
-    }
-
-    /// The size of type in which the longest count fits its cell, if that can be read.
-    pub fn number_size(&self, cell: Rect) -> Option<f64> {
-        let longest = self.greatest.map_or(0, |greatest| greatest.0).to_string();
-        let ems = TextStyle::new(1.0, Color::BLACK).width(&longest);
-        Some(((cell.width - 6.0) / ems).min(cell.height * 0.7).min(14.0))
-            .filter(|&size| size >= 8.0)
-    }
-}
-
-fn overlap(range: Range<usize>, other: &Range<usize>) -> Range<usize> {
-    let clamp = |index: usize| index.clamp(other.start, other.end);
-    clamp(range.start)..clamp(range.end)
 }
 
 /// A colour scale.
@@ -114,6 +59,7 @@ impl Shading {
 
     /// The palette index of a count. Neighbouring cells have nearly the same `level`, so walking
     /// on from the last one is several times quicker than a logarithm.
+    #[inline]
     fn index(&self, count: u64, level: &mut usize) -> u8 {
         if count == 0 {
             return ZERO;
@@ -160,13 +106,20 @@ impl Shading {
             .filter(|row| grid.d.chosen[*row.0])
         {
             let possible = overlap(grid.possible(j), &across);
+            let [start, end] = [possible.start, possible.end]
+                .map(|i| columns.partition_point(|&column| column < i));
+            let samples = pixels[start..end].iter_mut().zip(&columns[start..end]);
+            if let Some(cells) = grid.unbroken(scene.store, j, &possible) {
+                for (pixel, &i) in samples {
+                    *pixel = self.index(cells[i - possible.start].t, &mut level);
+                }
+                continue;
+            }
             line[possible.clone()].copy_from_slice(&blank[possible.clone()]);
             grid.each(scene.store, j, &possible, |i, count| {
                 line[i] = self.index(count, &mut level)
             });
-            let [start, end] = [possible.start, possible.end]
-                .map(|i| columns.partition_point(|&column| column < i));
-            for (pixel, &i) in pixels[start..end].iter_mut().zip(&columns[start..end]) {
+            for (pixel, &i) in samples {
                 *pixel = line[i];
             }
         }

@@ -1,0 +1,104 @@
+//! The store, against a plain map.
+
+use std::collections::BTreeMap;
+use tetra_core::Ranges;
+use tetra_core::count::{self, Counts, Key, Quantity, Request};
+use tetra_figures::{Need, Source, Store};
+
+#[test]
+fn what_is_missing_covers_every_gap_and_only_lines_with_gaps() {
+    let mut random = fastrand::Rng::with_seed(5);
+    let all = count::count(&Request::rows(Ranges::span(1, 60))).unwrap();
+    for _ in 0..60 {
+        let (mut store, mut plain) = (Store::default(), BTreeMap::new());
+        let mut rows = all.clone();
+        random.shuffle(&mut rows);
+        for (key, counts) in rows.into_iter().skip(random.usize(0..12)) {
+            let has_fixes = random.u8(..) > 4;
+            assert!(match has_fixes {
+                true => store.insert(key, counts, Source::Live),
+                false => store.insert_t(key, counts.t(), Source::Atlas),
+            });
+            plain.insert(key, (counts, has_fixes));
+        }
+        for (key, _) in &all {
+            assert_eq!(store.t(*key), plain.get(key).map(|held| held.0.t()));
+            assert_eq!(
+                store.counts(*key),
+                plain.get(key).filter(|held| held.1).map(|held| held.0)
+            );
+        }
+
+        let mut ranges = |last| Ranges::stepped(random.u64(1..6), last, random.u64(1..4));
+        let (n, d, k) = (ranges(64), ranges(20), ranges(9));
+        for request in [Request::Cells { n, d: d.clone() }, Request::Thin { k, d }] {
+            for need in [Need::t(request.clone()), Need::all(request.clone())] {
+                let gaps: Vec<_> = request
+                    .keys()
+                    .filter(|key| plain.get(key).is_none_or(|held| need.fixes && !held.1))
+                    .collect();
+                let asked: Vec<_> = store
+                    .missing(&need)
+                    .iter()
+                    .flat_map(Request::keys)
+                    .collect();
+                let diameter = |key: &Key| if let Key::Cell { d, .. } = key { *d } else { 0 };
+                assert!(gaps.iter().all(|gap| asked.contains(gap)), "{need:?}");
+                assert!(
+                    asked
+                        .iter()
+                        .all(|key| gaps.iter().any(|gap| diameter(gap) == diameter(key))),
+                    "{need:?}"
+                );
+                assert_eq!(store.missing(&need).is_none(), gaps.is_empty());
+                let tallied: u64 = store.provenance(&[need]).iter().map(|pair| pair.1).sum();
+                assert_eq!(
+                    tallied as usize,
+                    request.keys().filter(|key| plain.contains_key(key)).count()
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_recount_confirms_or_overrules_the_atlas() {
+    let (key, counts) = (Key::Cell { n: 40, d: 9 }, count::cell(40, 9).unwrap());
+    let mut store = Store::default();
+    store.insert_t(key, counts.t(), Source::Atlas);
+    assert_eq!(store.get(key, Quantity::TRot), None);
+    assert!(store.insert(key, counts, Source::Live));
+    assert_eq!(
+        (store.source(key), store.counts(key)),
+        (Some(Source::Recounted), Some(counts))
+    );
+
+    let mut store = Store::default();
+    store.insert_t(key, counts.t() + 1, Source::Atlas);
+    assert!(!store.insert(key, counts, Source::Live));
+    assert!(!store.insert_t(key, counts.t() + 1, Source::Atlas));
+    assert_eq!(
+        (store.source(key), store.t(key)),
+        (Some(Source::Live), Some(counts.t()))
+    );
+}
+
+#[test]
+fn impossible_cells_are_zero_and_far_thin_ones_are_kept() {
+    let mut store = Store::default();
+    assert_eq!(
+        store.counts(Key::Cell { n: 61, d: 10 }),
+        Some(Counts::default())
+    );
+    assert_eq!(store.t(Key::Cell { n: 60, d: 10 }), None);
+    let d = 1_000_000_000_000;
+    store.insert(
+        Key::Cell { n: 3 * d + 4, d },
+        count::cell(3 * d + 4, d).unwrap(),
+        Source::Live,
+    );
+    assert_eq!(
+        store.t(Key::Cell { n: 3 * d + 4, d }),
+        Some(u128::from(d) - 1)
+    );
+}
