@@ -19,25 +19,23 @@ const SIZES: [(&str, &str); 7] = [
     ("2000x2000", "Square, 2000 × 2000"),
     ("custom", "Another size"),
 ];
-/// The preview's canvas is at most this many pixels wide.
-const PREVIEW_WIDTH: f64 = 1400.0;
 
 /// Builds the dialog, closed.
 pub fn mount(app: &'static App) {
     let fields = el("div.export-fields")
         .extend(size_fields(app))
-        .extend(keys().map(|param| key_field(app, param)))
         .child(
             el("p.field-error")
                 .attr("id", "export-error")
                 .attr("role", "alert"),
-        );
+        )
+        .extend(keys().map(|param| key_field(app, param)));
     let canvas = el("canvas")
         .attr("id", "export-preview")
         .attr("role", "img")
         .attr("aria-label", "Preview");
     let preview = el("figure")
-        .child(el("div").child(canvas))
+        .child(el("div").attr("id", "export-room").child(canvas))
         .child(el("figcaption").attr("id", "export-caption"));
     let buttons = el("div.share-row")
         .extend(super::format_buttons(app, "Save "))
@@ -184,11 +182,16 @@ fn show_preview(app: &App) {
     let frame = size::frame(app, &spec);
     let (width, height) = size::pixels(frame);
     input("caption").text(&format!("As a PNG, {width} × {height} pixels"));
+    let canvas = input("preview").attr("data-ground", spec.text("ground"));
+    // Drawn at the size at which it is shown, since a browser shrinks a canvas roughly.
+    let room = input("room");
+    let fit = (f64::from(room.client_width()) / frame.width)
+        .min(f64::from(room.client_height()) / frame.height);
+    canvas.px("width", (frame.width * fit).round());
     let coarse = Frame {
-        pixel_ratio: frame.pixel_ratio.min(PREVIEW_WIDTH / frame.width),
+        pixel_ratio: fit * dom::window().device_pixel_ratio(),
         ..frame
     };
-    let canvas = input("preview").attr("data-ground", spec.text("ground"));
     if let Err(error) = files::paint(app, &spec, coarse, canvas.unchecked_ref()) {
         web_sys::console::error_1(&error);
     }

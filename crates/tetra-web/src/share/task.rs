@@ -1,4 +1,4 @@
-//! One export at a time, and the message at the foot of the window that reports on it.
+//! One export at a time, and the message at the top of the window that reports on it.
 
 use std::cell::Cell;
 
