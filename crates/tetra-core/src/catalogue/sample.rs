@@ -75,7 +75,10 @@ mod tests {
                 high - low < family.widths(cell)[level],
                 "{family:?} {cell:?} {spot:?}"
             );
-            for value in (low..=high).filter(|_| level < 3) {
+            if level == 3 {
+                return;
+            }
+            for value in low..=high {
                 spot[level] = value;
                 check(family, cell, level + 1, spot);
             }

@@ -10,7 +10,7 @@ use super::shelf::{self, PAGE};
 use super::symmetry::{elements, symbol};
 use crate::export::csv_line;
 use crate::numbers::grouped;
-use crate::{Block, Figure, Link, Need, Param, Place, Scene, Spec, SpecError, Store, View};
+use crate::{Block, Figure, Link, Need, Param, Place, Scene, Spec, SpecError, Store, Table, View};
 
 /// The perimeter shown when neither a perimeter nor a diameter is given.
 const FIRST_PERIMETER: u64 = 30;
@@ -284,16 +284,14 @@ fn side(spec: &Spec, catalogue: &Catalogue, page: Page, types: Option<[u128; 8]>
         .map(Block::Links)
         .collect();
     if let Some(types) = types {
-        let row = |(symmetry, count): (Symmetry, u128)| {
-            (
-                format!("{} {}", symbol(symmetry), symmetry.shape()),
-                count.to_string(),
-            )
+        let row = |(kind, count): (Symmetry, u128)| {
+            vec![symbol(kind), kind.shape().into(), count.to_string()]
         };
-        blocks.push(Block::Heading("By symmetry".into()));
-        blocks.push(Block::Facts(
-            Symmetry::ALL.into_iter().zip(types).map(row).collect(),
-        ));
+        blocks.push(Block::Table(Table {
+            caption: "By symmetry".into(),
+            head: ["Type", "Shape", "Number"].map(String::from).into(),
+            rows: Symmetry::ALL.into_iter().zip(types).map(row).collect(),
+        }));
     }
     if let Key::Cell { n, d } = catalogue.key() {
         let whole = |label: String, dropped| Some(Link::new(label, spec.edit(dropped, "").ok()?));

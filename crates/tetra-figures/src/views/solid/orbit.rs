@@ -45,14 +45,14 @@ pub fn draw(board: &mut Board) {
     board.figure.description += &format!(" $σ·G$ is {}.", bracketed(image));
 
     let area = board.area.inset(10.0);
-    let columns = if area.width > 1.25 * area.height {
+    let columns = if area.width > 1.1 * area.height {
         12
     } else {
         8
     };
     let rows = (24 / columns) as f64;
     let width = area.width / columns as f64;
-    let height = (width * TALLNESS + 14.0).min(0.42 * area.height / rows);
+    let height = (width * TALLNESS + 14.0).min(0.36 * area.height / rows);
     let top = area.trim(0.0, 0.0, 0.0, rows * height + 8.0);
     pair(board, top, sigma);
     for (i, (name, _)) in SIGMAS.iter().enumerate() {

@@ -32,8 +32,8 @@ pub fn blocks(spec: &Spec, edges: Edges) -> Vec<Block> {
         Block::Heading("Is it a tetrahedron?".into()),
         Block::Text(edges.explanation()),
         Block::Checklist(conditions.into()),
-        Block::Facts(facts(edges)),
         Block::Links(links(edges)),
+        Block::Facts(facts(edges)),
     ];
     if spec.text("mode") == "orbit" {
         let rows = edges

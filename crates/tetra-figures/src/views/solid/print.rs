@@ -101,7 +101,7 @@ pub fn net_svg(edges: Edges) -> Option<String> {
         ));
     }
     lines.push(r#"<path d="M80 263v2h50v-2"/></g>"#.into());
-    for facet in &template.facets {
+    for facet in &template.facets[1..] {
         for (edge, ends) in sides(facet) {
             let text = format!("{} = {}", Edges::NAMES[edge], edges.lengths()[edge]);
             lines.extend(side_label(&text, ends.map(place), facet.points.map(place)));
