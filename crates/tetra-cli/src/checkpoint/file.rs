@@ -119,11 +119,11 @@ impl Saved {
     }
 }
 
-/// Writes a hidden file beside `path`, and renames it into place. Its name is fixed, so the next
-/// run clears away what a kill left, and a pattern such as `part-*` never matches it.
+/// Writes a hidden file beside `path`, and renames it into place. A pattern such as `part-*` never
+/// matches it, and it is named after the process, so two runs of one job cannot mix their bytes.
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let name = path.file_name().ok_or(ErrorKind::InvalidFilename)?;
-    let draft = path.with_file_name(format!(".{}.partial", name.to_string_lossy()));
+    let draft = path.with_file_name(format!(".{}.{}.partial", name.to_string_lossy(), std::process::id()));
     let attempt = || {
         let mut file = File::create(&draft)?;
         file.write_all(bytes)?;

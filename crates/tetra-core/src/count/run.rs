@@ -45,6 +45,7 @@ pub struct Run {
     current: Option<Strip>,
     upcoming: Box<dyn Iterator<Item = Outline> + Send>,
     cost_done: f64,
+    roots: u64,
 }
 
 impl Run {
@@ -57,6 +58,7 @@ impl Run {
             current: None,
             upcoming,
             cost_done: 0.0,
+            roots: 0,
         };
         run.current = run.next_strip();
         run
@@ -76,6 +78,7 @@ impl Run {
             current: None,
             upcoming,
             cost_done,
+            roots: 0,
         };
         run.current = run.next_strip();
         if run.position.units > 0 || !run.position.open.is_empty() {
@@ -112,6 +115,12 @@ impl Run {
         }
     }
 
+    /// How many roots the band kernel has evaluated in this run, for benchmarks. It depends on the
+    /// vector width.
+    pub fn roots_evaluated(&self) -> u64 {
+        self.roots
+    }
+
     /// Does about `budget` of the job's cost, but at least a unit for each thread, and returns the
     /// counts that this finished. Each has passed Burnside's divisibility check.
     pub fn advance(&mut self, budget: f64) -> Result<Vec<(Key, Counts)>> {
@@ -137,7 +146,8 @@ impl Run {
     /// Like [`Run::advance`], for any shard. Every shard gives the same keys in the same order.
     pub fn advance_tallies(&mut self, budget: f64) -> Vec<(Key, Tally)> {
         let (mut strips, units, last_is_open) = self.take_slice(budget);
-        let mut sums = run_units(&self.job, &strips, &units);
+        let (mut sums, roots) = run_units(&self.job, &strips, &units);
+        self.roots += roots;
         if let Some(first) = sums.first_mut() {
             add_into(first, &std::mem::take(&mut self.position.open));
         }
@@ -211,33 +221,29 @@ fn add_into(sums: &mut [Tally], parts: &[Tally]) {
     }
 }
 
-/// The tallies that `units` find, for each cell of each strip. Threads draw units from one queue,
-/// so they finish within a unit of each other, and they meet at a lock only once a strip.
-fn run_units(job: &Job, strips: &[Strip], units: &[(usize, u64)]) -> Vec<Vec<Tally>> {
+/// The tallies that `units` find for each cell of each strip, and the number of roots evaluated.
+///
+/// Threads draw units from one queue, so they finish within a unit of each other, and they meet at
+/// a lock only once a strip.
+fn run_units(job: &Job, strips: &[Strip], units: &[(usize, u64)]) -> (Vec<Vec<Tally>>, u64) {
     let zeros = |strip: &Strip| vec![Tally::default(); strip.cells.len()];
-    let sums: Vec<_> = strips
-        .iter()
-        .map(|strip| Mutex::new(zeros(strip)))
-        .collect();
+    let sums: Vec<_> = strips.iter().map(|strip| Mutex::new(zeros(strip))).collect();
     let queue = AtomicUsize::new(0);
-    let threads = rayon::current_num_threads().min(units.len());
-    (0..threads).into_par_iter().with_max_len(1).for_each(|_| {
-        let mut kernel = band::Kernel::new(job.simd);
-        let mut drawn = std::iter::from_fn(|| units.get(queue.fetch_add(1, Ordering::Relaxed)));
-        let mut next = drawn.next();
+    let draw = || units.get(queue.fetch_add(1, Ordering::Relaxed));
+    let work = |_| {
+        let (mut kernel, mut next) = (band::Kernel::new(job.simd), draw());
         while let Some(&(place, _)) = next {
             let mut tallies = zeros(&strips[place]);
             while let Some(&(_, unit)) = next.filter(|(strip, _)| *strip == place) {
                 strips[place].run_unit(unit, &mut kernel, &mut tallies);
-                next = drawn.next();
+                next = draw();
             }
-            add_into(
-                &mut sums[place].lock().expect("adding cannot panic"),
-                &tallies,
-            );
+            add_into(&mut sums[place].lock().expect("adding cannot panic"), &tallies);
         }
-    });
-    sums.into_iter()
-        .map(|sum| sum.into_inner().expect("adding cannot panic"))
-        .collect()
+        kernel.roots_evaluated()
+    };
+    let threads = rayon::current_num_threads().min(units.len());
+    let roots = (0..threads).into_par_iter().with_max_len(1).map(work).sum();
+    let sums = sums.into_iter().map(|sum| sum.into_inner().expect("adding cannot panic"));
+    (sums.collect(), roots)
 }

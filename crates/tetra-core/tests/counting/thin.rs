@@ -38,7 +38,7 @@ fn sporadic_tetrahedra() {
     for d in 205..=1110 {
         assert_eq!(sporadic(d), (2, 20), "d = {d}");
     }
-    for d in (1111..=2000).chain([50_000_000, 1_000_000_000_000]) {
+    for d in (1111..=2000_u64).chain([50_000_000, 1_000_000_000_000]) {
         let expected = [(1, d / 2 - 1), (2, 19), (3, (3 * d).div_ceil(2) - 3)];
         assert_eq!(
             split_by_opposite_edge(5, d).unwrap(),

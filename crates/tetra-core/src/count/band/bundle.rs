@@ -88,12 +88,11 @@ impl<S: Simd> Bundle<'_, S> {
             self.sheet.reach() as i32,
             self.sheet.rungs_end() as i32,
         );
-        let last_probe = end + ((end - start) & 1);
         let (mut enclosed, mut crossed) = (0_u32, 0);
         let (mut falling, mut rising) = self.terms(start, alpha, beta);
         for span in 0..count.min((end - start + step - 1) / step) {
             let from = start + span * step;
-            let to = last_probe.min(from + step);
+            let to = end.min(from + step);
             let (first, was_falling) = (falling + rising, falling.simd_gt(rising));
             (falling, rising) = self.terms(to, alpha, beta);
             let (last, turns) = (falling + rising, was_falling & falling.simd_lt(rising));

@@ -16,6 +16,8 @@ pub struct Chords {
     a: i32,
     pub fine: Vec<f64>,
     pub coarse: Vec<f32>,
+    /// How many roots have been evaluated from it, idle lanes included.
+    pub roots: std::cell::Cell<u64>,
 }
 
 impl Chords {

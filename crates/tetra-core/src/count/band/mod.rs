@@ -34,6 +34,11 @@ impl Kernel {
         }
     }
 
+    /// How many roots it has evaluated.
+    pub fn roots_evaluated(&self) -> u64 {
+        self.chords.roots.get()
+    }
+
     /// The part of fix(id), in quarters, from the sheets of `cell` with this `a`. Calls in a row
     /// with one `a` share a table.
     pub fn quarters(&mut self, cell: Cell, a: i64) -> i64 {

@@ -16,16 +16,21 @@ pub fn cell(n: u64, d: u64) -> Counts {
     // I. Start with no representatives.
     let mut representatives = HashSet::new();
     // II. The triangles whose longest side is d, within the bound on a face's perimeter.
-    let triangles: Vec<(u64, u64)> = iproduct!(1..=d, 1..=d)
+    let mut triangles: Vec<(u64, u64)> = iproduct!(1..=d, 1..=d)
         .filter(|(x, y)| x + y > d && d + x + y <= (2 * n - 3) / 3)
         .collect();
-    for (&(B, C), &(b, c)) in iproduct!(&triangles, &triangles) {
-        // III. The perimeter fixes the sixth edge.
-        let a = n.saturating_sub(d + B + C + b + c);
-        // IV. Keep the lex-greatest relabelling of each that satisfies (T6).
-        let edges = Edges([d, a, B, b, C, c]);
-        if (1..=d).contains(&a) && edges.satisfies_t6() {
-            representatives.insert(edges.representative().lengths().map(|length| length as u8));
+    triangles.sort_by_key(|(x, y)| x + y);
+    for &(B, C) in &triangles {
+        // III. The perimeter fixes the sixth edge. In sorted order, 1 ≤ a ≤ d on one stretch.
+        let rest = n - d - B - C;
+        let from = triangles.partition_point(|(b, c)| b + c + d < rest);
+        for &(b, c) in triangles[from..].iter().take_while(|(b, c)| b + c < rest) {
+            // IV. Keep the lex-greatest relabelling of each that satisfies (T6).
+            let edges = Edges([d, rest - b - c, B, b, C, c]);
+            if edges.satisfies_t6() {
+                let lengths = edges.representative().lengths();
+                representatives.insert(lengths.map(|length| length as u8));
+            }
         }
     }
     representatives
