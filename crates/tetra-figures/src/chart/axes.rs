@@ -28,8 +28,16 @@ pub(crate) fn fitted(drawing: &mut Drawing, at: Point, label: &str, room: f64, s
     }
 }
 
-pub(crate) fn upright_ticks(scale: Scale) -> Vec<Tick> {
-    let room = ((scale.to - scale.from).abs() / 5.0).clamp(20.0, 44.0);
+fn tick_length(tick: &Tick) -> f64 {
+    if tick.label.is_empty() {
+        TICK / 2.0
+    } else {
+        TICK
+    }
+}
+
+fn upright_ticks(scale: Scale) -> Vec<Tick> {
+    let room = ((scale.to - scale.from).abs() / 5.0).clamp(15.0, 44.0);
     scale.ticks(|_| room)
 }
 
@@ -96,11 +104,7 @@ impl Axes {
         );
         for tick in self.level_ticks(theme) {
             let x = self.x.position(tick.value);
-            let length = if tick.label.is_empty() {
-                TICK / 2.0
-            } else {
-                TICK
-            };
+            let length = tick_length(&tick);
             drawing.line(
                 Point::new(x, y),
                 Point::new(x, y + length),
@@ -184,11 +188,7 @@ pub(crate) fn draw_upright_ticks(
     });
     for tick in upright_ticks(scale) {
         let y = scale.position(tick.value);
-        let length = if tick.label.is_empty() {
-            TICK / 2.0
-        } else {
-            TICK
-        };
+        let length = tick_length(&tick);
         drawing.line(
             Point::new(x, y),
             Point::new(x + side * length, y),

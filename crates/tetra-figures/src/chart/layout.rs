@@ -1,7 +1,7 @@
 //! Laying a chart's panels out in a frame, and drawing them.
 
 use super::axes::{self, Axes, LABEL_BELOW};
-use super::legend::{Legend, Sample};
+use super::legend::{Legend, entries};
 use super::{Chart, Panel, Plotted, fit, marks, viewport::Viewport};
 use crate::draw::{Drawing, Point, Rect, Theme};
 use crate::{Figure, Scene, notation};
@@ -11,8 +11,6 @@ const MARGIN: f64 = 10.0;
 const GUTTER: f64 = 18.0;
 const TITLE: f64 = 22.0;
 const NOTE: f64 = 15.0;
-/// The most entries in a legend; of more, an even selection is listed.
-const MOST_ENTRIES: usize = 12;
 
 /// The height that `panels` panels need at a `width` that forces them into one tall column.
 ///
@@ -30,29 +28,6 @@ fn columns(count: usize, area: Rect) -> usize {
         .rev()
         .max_by(|a, b| size(*a).total_cmp(&size(*b)))
         .unwrap_or(1)
-}
-
-/// The legend's entries for a panel, but for those that are already `listed`.
-fn entries(panel: &Panel, listed: &mut Vec<(Sample, String)>) -> Vec<(Sample, String)> {
-    let mut entries: Vec<(Sample, String)> = Vec::new();
-    for series in panel
-        .series
-        .iter()
-        .filter(|series| series.in_legend && !series.label.is_empty())
-    {
-        let Some(color) = series.color else { continue };
-        let entry = (Sample::Series(series.mark, color), series.label.clone());
-        if !listed.contains(&entry) && entries.iter().all(|other| other.1 != entry.1) {
-            listed.push(entry.clone());
-            entries.push(entry);
-        }
-    }
-    match entries.len() {
-        count if count > MOST_ENTRIES => (0..MOST_ENTRIES)
-            .map(|i| entries[i * (count - 1) / (MOST_ENTRIES - 1)].clone())
-            .collect(),
-        _ => entries,
-    }
 }
 
 /// What stands above and below one plot.

@@ -1,11 +1,14 @@
 //! A legend that flows in rows above its plot, where it hides nothing.
 
-use super::Mark;
+use super::{Mark, Panel};
 use crate::draw::{Color, Drawing, Point, Rect, Stroke, TextStyle, Theme};
 
 const ROW: f64 = 19.0;
 const SAMPLE: f64 = 20.0;
 const GAP: f64 = 16.0;
+/// Of more curves than this, a legend lists an even selection of [`THINNED`].
+const MOST_ENTRIES: usize = 12;
+const THINNED: usize = 6;
 
 /// What stands before an entry's label.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -74,4 +77,37 @@ impl Legend {
             );
         }
     }
+}
+
+/// The legend's entries for a panel, but for those that are already `listed`.
+pub(super) fn entries(panel: &Panel, listed: &mut Vec<(Sample, String)>) -> Vec<(Sample, String)> {
+    let mut entries: Vec<(Sample, String)> = Vec::new();
+    for series in panel
+        .series
+        .iter()
+        .filter(|series| series.in_legend && !series.label.is_empty())
+    {
+        let Some(color) = series.color else { continue };
+        let entry = (Sample::Series(series.mark, color), series.label.clone());
+        if !listed.contains(&entry) && entries.iter().all(|other| other.1 != entry.1) {
+            listed.push(entry.clone());
+            entries.push(entry);
+        }
+    }
+    // A long family of curves is thinned, keeping its ends and whatever is not of the family.
+    let mark = |entry: &(Sample, String)| match entry.0 {
+        Sample::Series(mark, _) => Some(mark),
+        Sample::Swatch(_) => None,
+    };
+    let family = entries.get(entries.len() / 2).and_then(mark);
+    let count = entries.iter().filter(|entry| mark(entry) == family).count();
+    let mut rank = 0;
+    entries.retain(|entry| {
+        if count <= MOST_ENTRIES || mark(entry) != family {
+            return true;
+        }
+        rank += 1;
+        (0..THINNED).any(|i| 1 + i * (count - 1) / (THINNED - 1) == rank)
+    });
+    entries
 }

@@ -147,12 +147,9 @@ impl Labels {
 
 pub(super) fn draw_contents(drawing: &mut Drawing, axes: &Axes, panel: &Panel, theme: &Theme) {
     let rect = axes.rect;
-    let text = |color| {
-        theme
-            .small()
-            .size(theme.font - 1.0)
-            .color(color)
-            .halo(theme.ground.alpha(0.85))
+    let text = |color| TextStyle {
+        halo: (!theme.transparent).then_some(theme.ground.alpha(0.85)),
+        ..TextStyle::new(theme.font - 1.0, color)
     };
     let mut rule_labels = Vec::new();
     for rule in panel

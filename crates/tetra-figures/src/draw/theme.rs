@@ -117,13 +117,18 @@ impl Theme {
         let (ground, style) = (spec.text("ground"), spec.text("style"));
         let dark = ground.ends_with("dark") || (ground == "auto" && page_is_dark);
         let pick = |on_light, on_dark| Color::hex(if dark { on_dark } else { on_light });
+        let transparent = ground.starts_with("transparent");
         Self {
             dark,
-            transparent: ground.starts_with("transparent"),
+            transparent,
             ground: pick(0xffffff, 0x14171c),
             ink: pick(0x1b1f27, 0xe8ebf0),
             muted: pick(0x5a6370, 0x9ea7b4),
-            grid: pick(0xe7eaee, 0x292e37),
+            grid: if transparent {
+                pick(0x1b1f27, 0xe8ebf0).alpha(0.12)
+            } else {
+                pick(0xe7eaee, 0x292e37)
+            },
             good: pick(0x14804a, 0x4cd18a),
             bad: pick(0xc62f2f, 0xff7b72),
             font: 13.0,

@@ -59,6 +59,8 @@ impl Scene<'_> {
     }
 }
 
+/// The height in drawing units below which a plot is cramped.
+const LEAST_PLOT: f64 = 72.0;
 const TITLE_SIZE: f64 = 17.0;
 const TITLE_LEADING: f64 = 22.0;
 
@@ -101,8 +103,28 @@ impl Spec {
         let is_tall = self
             .height(width)
             .is_some_and(|wanted| height >= wanted - 1.0);
-        let scale = self.magnification(width, if is_tall { f64::INFINITY } else { height });
-        let (width, height) = (width / scale, height / scale);
+        let mut scale = self.magnification(width, if is_tall { f64::INFINITY } else { height });
+        loop {
+            let figure = self.draw_magnified(
+                store,
+                Frame {
+                    width,
+                    height,
+                    ..frame
+                },
+                scale,
+            );
+            // Many panels in large type leave no room for their plots, so the type gives way.
+            let mut plots = figure.chart.iter().flat_map(|chart| &chart.axes);
+            if scale <= 1.0 || plots.all(|axes| axes.rect.height >= LEAST_PLOT) {
+                return figure;
+            }
+            scale = (0.88 * scale).max(1.0);
+        }
+    }
+
+    fn draw_magnified(&self, store: &Store, frame: Frame, scale: f64) -> Figure {
+        let (width, height) = (frame.width / scale, frame.height / scale);
         let theme = Theme::of(self, frame.dark);
         let (title, top) = self.title_lines(width);
         let area = Rect::new(0.0, top.min(height), width, (height - top).max(0.0));

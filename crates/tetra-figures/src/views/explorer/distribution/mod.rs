@@ -165,10 +165,10 @@ fn draw(scene: &Scene) -> Figure {
             theme.ordered(index, curves.len()),
         );
         // Most fix counts vanish on some residues, and a line through them would be a blot.
-        let mark = if power(quantity) == 4 {
-            Mark::Curve
-        } else {
-            Mark::Dots
+        let mark = match (power(quantity), curves.len()) {
+            (4, ..=FEW) => Mark::Curve,
+            (4, _) => Mark::Line,
+            _ => Mark::Dots,
         };
         if spec.toggle("ak") && quantity == Quantity::T {
             let sequence = Series::new("$a_{6d-n}$", curve.stable_sequence().map(count));

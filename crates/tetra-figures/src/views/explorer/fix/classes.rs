@@ -5,6 +5,9 @@ use tetra_core::analysis::{By, formula};
 use tetra_core::count::Quantity;
 use tetra_core::geometry::Edges;
 
+/// A fix count as a function of the perimeter or the diameter.
+type Formula = fn(u64) -> u128;
+
 /// A conjugacy class of S₄.
 pub struct Class {
     pub quantity: Quantity,
@@ -75,7 +78,7 @@ const HIDDEN_EDGE: [usize; 2] = [0, 2];
 
 impl Class {
     /// The closed form of its fix count, if one is known, and the formula as markup.
-    pub fn closed_form(&self, by: By) -> Option<(fn(u64) -> u128, &'static str)> {
+    pub fn closed_form(&self, by: By) -> Option<(Formula, &'static str)> {
         match (self.quantity, by) {
             (Quantity::Fix123, By::Perimeter) => Some((
                 formula::fix_123,
