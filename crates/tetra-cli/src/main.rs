@@ -1,5 +1,6 @@
 //! The `tetra` command.
 
+mod atomic;
 mod checkpoint;
 mod commands;
 mod counting;

@@ -20,7 +20,9 @@ struct Folder(TempDir);
 impl Folder {
     fn new() -> Self {
         let folder = Self(TempDir::new().unwrap());
-        for sample in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/samples")).unwrap() {
+        for sample in
+            fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/samples")).unwrap()
+        {
             let sample = sample.unwrap();
             fs::copy(sample.path(), folder.0.path().join(sample.file_name())).unwrap();
         }
@@ -47,13 +49,21 @@ impl Folder {
 
     fn refuses(&self, line: &str, causes: &[&str]) {
         let message = fails(&mut self.command(line), 2);
-        assert!(causes.iter().all(|cause| message.contains(cause)), "{line}: {message}");
+        assert!(
+            causes.iter().all(|cause| message.contains(cause)),
+            "{line}: {message}"
+        );
     }
 
     /// Starts `line`, and returns once it has replaced the file `name`, or has ended.
     fn start_until_saved(&self, line: &str, name: &str) -> Child {
         let before = self.read(name);
-        let mut child = self.command(line).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+        let mut child = self
+            .command(line)
+            .stdout(Stdio::null())
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap();
         while self.read(name) == before && child.try_wait().unwrap().is_none() {
             std::thread::sleep(Duration::from_millis(2));
         }
@@ -63,7 +73,10 @@ impl Folder {
 
 #[test]
 fn a_killed_run_resumes_to_the_same_answer() {
-    let (folder, line) = (Folder::new(), "diameter 100..400:100 --format bfile --checkpoint job");
+    let (folder, line) = (
+        Folder::new(),
+        "diameter 100..400:100 --format bfile --checkpoint job",
+    );
     let mut states = Vec::new();
     for (threads, delay) in [(1, 0), (1, 0), (2, 7), (3, 30)] {
         let mut child = folder.start_until_saved(&format!("{line} --threads {threads}"), "job");
@@ -75,7 +88,11 @@ fn a_killed_run_resumes_to_the_same_answer() {
     assert_ne!(states[0], states[3], "progress was saved between the kills");
     let published = "100 256866619\n200 8227353208\n300 62496428392\n400 263399396125\n";
     assert_eq!(folder.run(line), published);
-    assert_eq!(folder.run(line), published, "a finished checkpoint answers again");
+    assert_eq!(
+        folder.run(line),
+        published,
+        "a finished checkpoint answers again"
+    );
 }
 
 #[test]
@@ -84,7 +101,9 @@ fn a_damaged_or_foreign_file_is_refused_and_left_alone() {
     let good = folder.read("v1-open");
     let mut altered = good.clone();
     altered[good.len() / 2] ^= 1;
-    let mut newer = String::from_utf8(good[..good.len() - 15].to_vec()).unwrap().replacen("checkpoint 1", "checkpoint 99", 1);
+    let mut newer = String::from_utf8(good[..good.len() - 15].to_vec())
+        .unwrap()
+        .replacen("checkpoint 1", "checkpoint 99", 1);
     newer += &format!("crc32 {:08x}\n", crc32fast::hash(newer.as_bytes()));
     for (bytes, job, cause) in [
         (&good[..good.len() / 2], "diameter 5,250", "truncated"),
@@ -99,7 +118,10 @@ fn a_damaged_or_foreign_file_is_refused_and_left_alone() {
         (&good[..], "diameter 5,250 --shard 1/2", "another job"),
     ] {
         fs::write(folder.path("mine.tetra"), bytes).unwrap();
-        folder.refuses(&format!("{job} --checkpoint mine.tetra"), &["mine.tetra", cause]);
+        folder.refuses(
+            &format!("{job} --checkpoint mine.tetra"),
+            &["mine.tetra", cause],
+        );
         assert_eq!(folder.read("mine.tetra"), bytes);
     }
 }
@@ -110,29 +132,57 @@ fn a_full_disk_keeps_the_last_good_checkpoint() {
     let folder = Folder::new();
     let before = folder.read("v1-open");
     // The draft is named after the process. Linked to /dev/full, every write to it finds no space.
-    let script = "ln -s /dev/full .v1-open.$$.partial && exec \"$0\" diameter 5,250 --checkpoint v1-open";
+    let script =
+        "ln -s /dev/full .v1-open.$$.partial && exec \"$0\" diameter 5,250 --checkpoint v1-open";
     let mut shell = Command::new("sh");
-    let output = shell.args(["-c", script, env!("CARGO_BIN_EXE_tetra")]).current_dir(&folder.0).output().unwrap();
+    let output = shell
+        .args(["-c", script, env!("CARGO_BIN_EXE_tetra")])
+        .current_dir(&folder.0)
+        .output()
+        .unwrap();
     let message = String::from_utf8_lossy(&output.stderr);
     assert_eq!(output.status.code(), Some(1), "{message}");
-    assert!(message.contains("cannot save the checkpoint v1-open: No space left"), "{message}");
+    assert!(
+        message.contains("cannot save the checkpoint v1-open: No space left"),
+        "{message}"
+    );
     assert_eq!(folder.read("v1-open"), before);
 }
 
 #[test]
 fn a_bad_path_fails_before_any_counting() {
-    let message = fails(&mut Folder::new().command("diameter 20000 --checkpoint absent/job"), 1);
+    let message = fails(
+        &mut Folder::new().command("diameter 20000 --checkpoint absent/job"),
+        1,
+    );
     assert!(message.contains("absent/job"), "{message}");
 }
 
 #[test]
 fn shards_merge_into_the_whole_answer() {
     let folder = Folder::new();
-    for (name, job) in ["perimeter 1..120", "table --d 60", "cell 900 200", "cell 100 2", "thin 9 7,1e12"].iter().enumerate() {
+    for (name, job) in [
+        "perimeter 1..120",
+        "table --d 60",
+        "cell 900 200",
+        "cell 100 2",
+        "thin 9 7,1e12",
+    ]
+    .iter()
+    .enumerate()
+    {
         for index in 1..=3 {
-            assert_eq!(folder.run(&format!("{job} --shard {index}/3 --threads {index} --checkpoint {name}-{index}")), "");
+            assert_eq!(
+                folder.run(&format!(
+                    "{job} --shard {index}/3 --threads {index} --checkpoint {name}-{index}"
+                )),
+                ""
+            );
         }
-        assert_eq!(folder.run(&format!("merge {name}-3 {name}-1 {name}-2 --format json")), tetra(&format!("{job} --format json")));
+        assert_eq!(
+            folder.run(&format!("merge {name}-3 {name}-1 {name}-2 --format json")),
+            tetra(&format!("{job} --format json"))
+        );
     }
 }
 
@@ -142,24 +192,40 @@ fn merge_says_which_shard_is_wrong() {
     folder.refuses("merge v1-shard-1 v1-shard-2", &["shard 3/3 is missing"]);
     folder.refuses("merge v1-shard-1", &["shards 2..3 of 3 are missing"]);
     fs::copy(folder.path("v1-shard-2"), folder.path("copy")).unwrap();
-    folder.refuses("merge v1-shard-1 v1-shard-2 copy", &["shard 2/3 is repeated", "v1-shard-2", "copy"]);
+    folder.refuses(
+        "merge v1-shard-1 v1-shard-2 copy",
+        &["shard 2/3 is repeated", "v1-shard-2", "copy"],
+    );
     folder.run("table --n 200..202 --shard 3/4 --checkpoint of-four");
-    folder.refuses("merge v1-shard-1 v1-shard-2 of-four", &["of-four is foreign", "4 shards"]);
+    folder.refuses(
+        "merge v1-shard-1 v1-shard-2 of-four",
+        &["of-four is foreign", "4 shards"],
+    );
     folder.refuses("merge v1-shard-1 v1-kurz", &["v1-kurz is foreign"]);
     folder.refuses("merge v1-shard-1 absent", &["absent does not exist"]);
 
-    let mut child = folder.start_until_saved("diameter 5000 --shard 2/2 --checkpoint stopped", "stopped");
+    let mut child =
+        folder.start_until_saved("diameter 5000 --shard 2/2 --checkpoint stopped", "stopped");
     child.kill().unwrap();
     child.wait().unwrap();
-    folder.refuses("merge stopped", &["shard 2/2 in stopped is unfinished", "shard 1/2 is missing"]);
+    folder.refuses(
+        "merge stopped",
+        &["shard 2/2 in stopped is unfinished", "shard 1/2 is missing"],
+    );
 }
 
 #[test]
 fn files_of_format_version_1_still_open() {
     let folder = Folder::new();
-    assert_eq!(folder.run("diameter 5,250 --checkpoint v1-open"), tetra("diameter 5,250"));
+    assert_eq!(
+        folder.run("diameter 5,250 --checkpoint v1-open"),
+        tetra("diameter 5,250")
+    );
     folder.run("table --n 200..202 --shard 3/3 --checkpoint new");
-    assert_eq!(folder.run("merge v1-shard-1 v1-shard-2 new"), tetra("table --n 200..202"));
+    assert_eq!(
+        folder.run("merge v1-shard-1 v1-shard-2 new"),
+        tetra("table --n 200..202")
+    );
     folder.run("perimeter 60 --method kurz --shard 2/2 --checkpoint new-kurz");
     assert_eq!(folder.run("merge v1-kurz new-kurz"), tetra("perimeter 60"));
 }

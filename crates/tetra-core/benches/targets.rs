@@ -23,7 +23,10 @@ struct Case {
 
 impl Case {
     fn measure(&mut self) {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads).build().unwrap();
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(self.threads)
+            .build()
+            .unwrap();
         let round = Instant::now();
         while round.elapsed().as_secs_f64() < SECONDS_A_ROUND {
             let start = Instant::now();
@@ -43,22 +46,57 @@ fn cases() -> Vec<Case> {
     let column = |d: u64| Request::columns(d.into());
     let row = |n: u64| Request::rows(n.into());
     let mut cases = vec![
-        ("Kurz, column 400".to_owned(), Job::new(column(400), Method::Kurz).unwrap(), 2),
+        (
+            "Kurz, column 400".to_owned(),
+            Job::new(column(400), Method::Kurz).unwrap(),
+            2,
+        ),
         ("column 400".into(), fast(column(400)), 2),
-        ("column 400, total".into(), fast(Request::Diameters(400.into())), 2),
+        (
+            "column 400, total".into(),
+            fast(Request::Diameters(400.into())),
+            2,
+        ),
         ("column 500".into(), fast(column(500)), 2),
         ("column 1000".into(), fast(column(1000)), 2),
         ("row 2000".into(), fast(row(2000)), 2),
         ("row 4000".into(), fast(row(4000)), 2),
-        ("cell (4500, 1000)".into(), fast(Request::cell(4500, 1000)), 2),
-        ("cell (9000, 2000)".into(), fast(Request::cell(9000, 2000)), 2),
-        ("cell (18000, 4000)".into(), fast(Request::cell(18_000, 4000)), 2),
-        ("thin cell".into(), fast(Request::cell(3_000_000_000_010, 1_000_000_000_000)), 2),
+        (
+            "cell (4500, 1000)".into(),
+            fast(Request::cell(4500, 1000)),
+            2,
+        ),
+        (
+            "cell (9000, 2000)".into(),
+            fast(Request::cell(9000, 2000)),
+            2,
+        ),
+        (
+            "cell (18000, 4000)".into(),
+            fast(Request::cell(18_000, 4000)),
+            2,
+        ),
+        (
+            "thin cell".into(),
+            fast(Request::cell(3_000_000_000_010, 1_000_000_000_000)),
+            2,
+        ),
     ];
     for level in SimdLevel::available() {
-        cases.push((format!("column 400, {}", level.name()), fast(column(400)).with_simd(level), 1));
+        cases.push((
+            format!("column 400, {}", level.name()),
+            fast(column(400)).with_simd(level),
+            1,
+        ));
     }
-    let case = |(name, job, threads)| Case { name, job, threads, seconds: f64::INFINITY, roots: 0, t: 0 };
+    let case = |(name, job, threads)| Case {
+        name,
+        job,
+        threads,
+        seconds: f64::INFINITY,
+        roots: 0,
+        t: 0,
+    };
     cases.into_iter().map(case).collect()
 }
 
@@ -77,7 +115,9 @@ fn cycles_a_second() -> f64 {
 /// This process's peak resident memory so far, where the system tells it.
 fn peak_megabytes() -> Option<f64> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    let line = status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmHWM:"))?;
     Some(line.split_whitespace().next()?.parse::<f64>().ok()? * 1024.0 / 1e6)
 }
 
@@ -90,7 +130,10 @@ fn at_most(what: &str, measured: f64, target: f64) {
 }
 
 fn report(what: &str, measured: f64, target: &str, holds: bool) {
-    println!("| {what} | {measured:.2} | {target} | {} |", if holds { "yes" } else { "NO" });
+    println!(
+        "| {what} | {measured:.2} | {target} | {} |",
+        if holds { "yes" } else { "NO" }
+    );
 }
 
 fn main() {
@@ -101,39 +144,100 @@ fn main() {
     let case = |name: &str| cases.iter().find(|case| case.name == name).unwrap();
     let ratio = |slow: &str, quick: &str| case(slow).seconds / case(quick).seconds;
     let kurz = case("Kurz, column 400");
-    assert!(cases.iter().filter(|case| case.name.contains("column 400")).all(|case| case.t == kurz.t));
+    assert!(
+        cases
+            .iter()
+            .filter(|case| case.name.contains("column 400"))
+            .all(|case| case.t == kurz.t)
+    );
 
     let clock = cycles_a_second();
-    println!("\nClock: {:.2} GHz. Widest vectors: {}.\n", clock / 1e9, SimdLevel::best().name());
-    println!("| Case | Threads | Seconds | Roots evaluated | Cycles a root |\n|---|--:|--:|--:|--:|");
-    for Case { name, threads, seconds, roots, .. } in &cases {
+    println!(
+        "\nClock: {:.2} GHz. Widest vectors: {}.\n",
+        clock / 1e9,
+        SimdLevel::best().name()
+    );
+    println!(
+        "| Case | Threads | Seconds | Roots evaluated | Cycles a root |\n|---|--:|--:|--:|--:|"
+    );
+    for Case {
+        name,
+        threads,
+        seconds,
+        roots,
+        ..
+    } in &cases
+    {
         let cycles = seconds * *threads as f64 * clock / *roots as f64;
-        let work = if *roots > 0 { format!("{:.2e} | {cycles:.1}", *roots as f64) } else { " | ".into() };
+        let work = if *roots > 0 {
+            format!("{:.2e} | {cycles:.1}", *roots as f64)
+        } else {
+            " | ".into()
+        };
         println!("| {name} | {threads} | {seconds:.5} | {work} |");
     }
     let browser = std::env::var("TETRA_BROWSER_SECONDS").unwrap_or_default();
-    let browser: Vec<f64> = browser.split_whitespace().map(|seconds| seconds.parse().unwrap()).collect();
+    let browser: Vec<f64> = browser
+        .split_whitespace()
+        .map(|seconds| seconds.parse().unwrap())
+        .collect();
     for (threads, seconds) in (1..).zip(&browser) {
         println!("| column 400, Chromium | {threads} | {seconds:.5} | | |");
     }
 
     println!("\n| Measure | Found | Target | Holds |\n|---|--:|--:|---|");
     at_least("Kurz ÷ column 400", ratio(&kurz.name, "column 400"), 12.0);
-    at_least("Kurz ÷ its total alone", ratio(&kurz.name, "column 400, total"), 15.0);
-    at_least("Column 1000 ÷ cell (4500, 1000)", ratio("column 1000", "cell (4500, 1000)"), 300.0);
-    at_least("Column 1000 ÷ row 2000", ratio("column 1000", "row 2000"), 10.0);
+    at_least(
+        "Kurz ÷ its total alone",
+        ratio(&kurz.name, "column 400, total"),
+        15.0,
+    );
+    at_least(
+        "Column 1000 ÷ cell (4500, 1000)",
+        ratio("column 1000", "cell (4500, 1000)"),
+        300.0,
+    );
+    at_least(
+        "Column 1000 ÷ row 2000",
+        ratio("column 1000", "row 2000"),
+        10.0,
+    );
     let alone = format!("column 400, {}", SimdLevel::best().name());
     at_least("One thread ÷ two, native", ratio(&alone, "column 400"), 1.7);
     if let [one, two] = browser[..] {
         at_least("One thread ÷ two, Chromium", one / two, 1.7);
-        at_least("Native Kurz ÷ column 400 in Chromium", kurz.seconds / two, 3.0);
+        at_least(
+            "Native Kurz ÷ column 400 in Chromium",
+            kurz.seconds / two,
+            3.0,
+        );
     }
-    at_most("Column 1000 ÷ column 500", ratio("column 1000", "column 500"), 17.0);
+    at_most(
+        "Column 1000 ÷ column 500",
+        ratio("column 1000", "column 500"),
+        17.0,
+    );
     at_most("Row 4000 ÷ row 2000", ratio("row 4000", "row 2000"), 17.0);
-    at_most("Cell at d = 2000 ÷ at 1000", ratio("cell (9000, 2000)", "cell (4500, 1000)"), 9.0);
-    at_most("Cell at d = 4000 ÷ at 2000", ratio("cell (18000, 4000)", "cell (9000, 2000)"), 9.0);
-    at_most("Thin cell k = 10, d = 10¹², in ms", 1e3 * case("thin cell").seconds, 10.0);
+    at_most(
+        "Cell at d = 2000 ÷ at 1000",
+        ratio("cell (9000, 2000)", "cell (4500, 1000)"),
+        9.0,
+    );
+    at_most(
+        "Cell at d = 4000 ÷ at 2000",
+        ratio("cell (18000, 4000)", "cell (9000, 2000)"),
+        9.0,
+    );
+    at_most(
+        "Thin cell k = 10, d = 10¹², in ms",
+        1e3 * case("thin cell").seconds,
+        10.0,
+    );
     if let Some(megabytes) = peak_megabytes() {
-        at_most("Peak memory of all these, diameter 1000 included, in MB", megabytes, 100.0);
+        at_most(
+            "Peak memory of all these, diameter 1000 included, in MB",
+            megabytes,
+            100.0,
+        );
     }
 }

@@ -23,12 +23,24 @@ pub fn bench() -> Result<()> {
     let (chromium, site) = (browsers::chromium()?, site::build(Quality::Dist)?);
 
     announce("Timing the engine in Chromium");
-    let worker = WalkDir::new(&site).into_iter().flatten().find(|file| file.file_name() == "worker.js");
+    let worker = WalkDir::new(&site)
+        .into_iter()
+        .flatten()
+        .find(|file| file.file_name() == "worker.js");
     let worker = worker.context("the site has no worker.js")?;
-    let path = worker.path().strip_prefix(&site)?.to_string_lossy().replace('\\', "/");
+    let path = worker
+        .path()
+        .strip_prefix(&site)?
+        .to_string_lossy()
+        .replace('\\', "/");
     let server = Server::start(site, 0)?;
     let script = paths::root().join("www/bench/engine.js");
-    let seconds = read(Command::new("node").arg(script).arg(chromium).arg(server.url() + &path))?;
+    let seconds = read(
+        Command::new("node")
+            .arg(script)
+            .arg(chromium)
+            .arg(server.url() + &path),
+    )?;
 
     announce("Timing the native kernels, for about three minutes");
     run(native().env("TETRA_BROWSER_SECONDS", seconds))

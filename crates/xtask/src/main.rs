@@ -1,5 +1,6 @@
 //! `cargo xtask`: sets up, builds, serves and tests Tetra.
 
+mod bench;
 mod files;
 mod paths;
 mod release;
@@ -47,6 +48,8 @@ enum Task {
         /// Run only these stages
         stages: Vec<test::Stage>,
     },
+    /// Time the kernels against their targets, native and in Chromium
+    Bench,
     /// Run cargo for the wasm target, as in `cargo xtask wasm check -p tetra-web`
     Wasm {
         /// Use shared memory, as the engine's feature `threads` needs
@@ -77,6 +80,7 @@ fn perform(task: Task) -> Result<()> {
         Task::Build { dev } => site::build(quality(dev)).map(report),
         Task::Dist => site::build(Quality::Dist).map(report),
         Task::Test { stages } => test::test(&stages),
+        Task::Bench => bench::bench(),
         Task::Wasm {
             threads,
             subcommand,

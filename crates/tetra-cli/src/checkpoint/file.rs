@@ -6,13 +6,14 @@
 //! crc32 0a1b2c3d          of everything before this line
 //! ```
 
-use std::fs::{self, File};
-use std::io::{self, ErrorKind, Write};
+use std::fs;
+use std::io::ErrorKind;
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 use tetra_core::count::{Job, Key, Method, Position, Shard, Tally};
 
+use crate::atomic::replace;
 use crate::counting::Question;
 use crate::failure::{Failure, Result};
 
@@ -117,22 +118,4 @@ impl Saved {
         };
         attempt().map_err(|error| Failure::file("save the checkpoint", path, error))
     }
-}
-
-/// Writes a hidden file beside `path`, and renames it into place. A pattern such as `part-*` never
-/// matches it, and it is named after the process, so two runs of one job cannot mix their bytes.
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let name = path.file_name().ok_or(ErrorKind::InvalidFilename)?;
-    let draft = path.with_file_name(format!(".{}.{}.partial", name.to_string_lossy(), std::process::id()));
-    let attempt = || {
-        let mut file = File::create(&draft)?;
-        file.write_all(bytes)?;
-        file.sync_all()?;
-        drop(file);
-        fs::rename(&draft, path)
-    };
-    attempt().inspect_err(|_| {
-        // The first error is the one to report.
-        let _ = fs::remove_file(&draft);
-    })
 }

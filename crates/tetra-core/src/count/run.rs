@@ -227,7 +227,10 @@ fn add_into(sums: &mut [Tally], parts: &[Tally]) {
 /// a lock only once a strip.
 fn run_units(job: &Job, strips: &[Strip], units: &[(usize, u64)]) -> (Vec<Vec<Tally>>, u64) {
     let zeros = |strip: &Strip| vec![Tally::default(); strip.cells.len()];
-    let sums: Vec<_> = strips.iter().map(|strip| Mutex::new(zeros(strip))).collect();
+    let sums: Vec<_> = strips
+        .iter()
+        .map(|strip| Mutex::new(zeros(strip)))
+        .collect();
     let queue = AtomicUsize::new(0);
     let draw = || units.get(queue.fetch_add(1, Ordering::Relaxed));
     let work = |_| {
@@ -238,12 +241,17 @@ fn run_units(job: &Job, strips: &[Strip], units: &[(usize, u64)]) -> (Vec<Vec<Ta
                 strips[place].run_unit(unit, &mut kernel, &mut tallies);
                 next = draw();
             }
-            add_into(&mut sums[place].lock().expect("adding cannot panic"), &tallies);
+            add_into(
+                &mut sums[place].lock().expect("adding cannot panic"),
+                &tallies,
+            );
         }
         kernel.roots_evaluated()
     };
     let threads = rayon::current_num_threads().min(units.len());
     let roots = (0..threads).into_par_iter().with_max_len(1).map(work).sum();
-    let sums = sums.into_iter().map(|sum| sum.into_inner().expect("adding cannot panic"));
+    let sums = sums
+        .into_iter()
+        .map(|sum| sum.into_inner().expect("adding cannot panic"));
     (sums.collect(), roots)
 }

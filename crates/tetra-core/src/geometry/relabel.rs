@@ -56,13 +56,17 @@ impl Perm {
 impl Edges {
     /// σ·G: the edge σ(i)σ(j) gets the length that ij had.
     pub fn relabel(self, sigma: Perm) -> Self {
-        Self(sigma.sources.map(|source| self.0[usize::from(source)]))
+        Self(std::array::from_fn(|edge| {
+            self.0[usize::from(sigma.sources[edge])]
+        }))
     }
 
     /// The lex-greatest of the 24 relabellings, which stands for the orbit.
     pub fn representative(self) -> Self {
+        let diameter = self.diameter();
         Perm::ALL
             .iter()
+            .filter(|sigma| self.0[usize::from(sigma.sources[0])] == diameter)
             .map(|&sigma| self.relabel(sigma))
             .fold(self, Self::max)
     }

@@ -71,16 +71,14 @@ impl Edges {
     ///
     /// (T1) only names the perimeter, so this and [`Edges::good_faces`] are the paper's whole test.
     pub fn satisfies_t6(self) -> bool {
-        let [A, a, B, b, C, c] = self.squares();
-        let (x1, x2) = (A + B - C, A + c - b);
-        let (Y1, Y2) = (4 * A * B - x1 * x1, 4 * A * c - x2 * x2);
-        let left = 2 * A * (a - B - c) + x1 * x2;
-        // Each side has degree 8, which passes 256 bits once an edge passes 2³⁰.
-        if self.diameter() < 1 << 30 {
+        // Each side has degree 8, which passes 128 bits once an edge passes 2¹⁴.
+        if self.diameter() < 1 << 14 {
+            let [left, Y1, Y2] =
+                t6_terms(self.0.map(|length| (length * length) as i64)).map(i128::from);
             return left * left < Y1 * Y2;
         }
-        let [left, Y1, Y2] =
-            [left, Y1, Y2].map(|v| num_bigint::BigInt::from_signed_bytes_le(&v.to_le_bytes()));
+        let [left, Y1, Y2] = t6_terms(self.squares())
+            .map(|term| num_bigint::BigInt::from_signed_bytes_le(&term.to_le_bytes()));
         &left * &left < Y1 * Y2
     }
 
@@ -97,4 +95,17 @@ where
     let sum = A + a + B + b + C + c;
     let pair = |X: T, x: T| X * x * (sum - (X + x) - (X + x));
     pair(A, a) + pair(B, b) + pair(C, c) - A * (B * C + b * c) - a * (B * c + b * C)
+}
+
+/// From the squares of the six lengths, (T6)'s bracket times 2A², and its Y₁ and Y₂ times 4A².
+fn t6_terms<T>([A, a, B, b, C, c]: [T; 6]) -> [T; 3]
+where
+    T: Copy + Add<Output = T> + Sub<Output = T> + Mul<Output = T>,
+{
+    let (x1, x2, twice) = (A + B - C, A + c - b, A + A);
+    [
+        twice * (a - B - c) + x1 * x2,
+        (twice + twice) * B - x1 * x1,
+        (twice + twice) * c - x2 * x2,
+    ]
 }

@@ -84,7 +84,7 @@ fn there_are_units_enough_for_64_threads() {
     for request in [
         Request::cell(4500, 1000),
         Request::Diameters(100.into()),
-        Request::Perimeters(400.into()),
+        Request::Perimeters(1000.into()),
     ] {
         // With no budget, a slice on one thread is one unit.
         let mut run = Run::new(job(&request, Method::Fast));

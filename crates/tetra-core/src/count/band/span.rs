@@ -25,7 +25,9 @@ impl<S: Simd> Bundle<'_, S> {
     #[inline(always)]
     fn solve_span(&self, start: i32) -> [S::f32s; SPAN] {
         let (simd, chords, zero) = (self.simd, self.chords, S::f32s::splat(self.simd, 0.0));
-        chords.roots.update(|roots| roots + (SPAN * S::f32s::LEN) as u64);
+        chords
+            .roots
+            .update(|roots| roots + (SPAN * S::f32s::LEN) as u64);
         let (left, right) = chords.windows(&chords.fine, self.sheet.D as i32, start);
         let mut H = [S::f64s::splat(simd, 0.0); 2];
         for (half, H) in H.iter_mut().enumerate() {
