@@ -12,7 +12,7 @@ const DEGREES_PER_UNIT: f64 = 0.45;
 /// A shape is a needle if it is thinner than this share of its length.
 const NEEDLE: f64 = 0.08;
 /// A solid is a sheet if it is lower than this share of its width.
-const SHEET: f64 = 0.025;
+const SHEET: f64 = 0.07;
 /// The share to which either is thickened.
 const THICKENED: f64 = 0.3;
 

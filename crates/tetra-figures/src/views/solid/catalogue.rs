@@ -82,7 +82,13 @@ pub const VIEW: View = View {
             .map(|member| format!("{member}\n"));
         csv_line(Edges::NAMES.map(String::from)) + &rows.collect::<String>()
     }),
-    height: |_, width| shelf::height(width),
+    height: |spec, width| {
+        let (catalogue, most) = (
+            catalogue_of(spec).ok()?,
+            random_choice(spec).map_or(PAGE, |(size, _)| size),
+        );
+        shelf::height(width, || catalogue.members().take(most).count())
+    },
     ..View::BASE
 };
 

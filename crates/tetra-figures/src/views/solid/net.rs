@@ -121,10 +121,9 @@ fn close_up(board: &mut Board, stage: &Stage, facets: &[Facet; 4], gap: f64) -> 
         return None;
     }
     // It goes in the corner where it covers least of the model.
-    let [_, corners @ ..] = area
-        .inset(12.0 + side / 2.0)
-        .corners()
-        .map(|at| Rect::around(at, side / 2.0));
+    let [last, first, second, third] = area.inset(12.0 + side / 2.0).corners();
+    let corners = [first, last, second, third].map(|at| Rect::around(at, side / 2.0));
+    let is_free = |rect: &Rect| !board.reserved.iter().any(|note| note.overlaps(*rect));
     let covered = |rect: &Rect| {
         let parts = stage
             .lines()
@@ -132,7 +131,7 @@ fn close_up(board: &mut Board, stage: &Stage, facets: &[Facet; 4], gap: f64) -> 
             .filter_map(|[p, q]| rect.inset(-16.0).clip(p, q));
         parts.map(|(p, q)| (p - q).length()).sum::<f64>() as u64
     };
-    let rect = corners.into_iter().min_by_key(covered)?;
+    let rect = corners.into_iter().filter(is_free).min_by_key(covered)?;
     let seen = Rect::around(lens.point(middle), (side / factor / 2.0).max(9.0));
     let (_, from) = seen.clip(seen.centre(), rect.centre())?;
     let drawing = board.drawing();

@@ -112,7 +112,7 @@ fn pair(board: &mut Board, area: Rect, sigma: Perm) {
     let (theme, edges) = (board.scene.theme, board.edges);
     let (image, drawing) = (edges.relabel(sigma), board.drawing());
     let (half, middle) = (area.width / 2.0, area.centre());
-    let width = (half - 24.0).min((area.height - 54.0) / TALLNESS).max(1.0);
+    let width = (half - 38.0).min((area.height - 54.0) / TALLNESS).max(1.0);
     let offset = (width / 2.0 + 50.0).min(half - 12.0 - width / 2.0);
     for (edges, name, sign) in [(edges, "$G$", -1.0), (image, "$σ·G$", 1.0)] {
         let rect = Rect::new(

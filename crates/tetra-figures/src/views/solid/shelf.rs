@@ -18,9 +18,10 @@ const NARROW: f64 = 560.0;
 /// The height of the pager's buttons.
 const BUTTON: f64 = 26.0;
 
-/// The height of a narrow page.
-pub fn height(width: f64) -> Option<f64> {
-    (width < NARROW).then(|| 100.0 + (PAGE / 3) as f64 * (width / 3.0).min(130.0))
+/// The height of a narrow page, given a way to count its members.
+pub fn height(width: f64, members: impl FnOnce() -> usize) -> Option<f64> {
+    let rows = || members().div_ceil(3).max(3) as f64;
+    (width < NARROW).then(|| 100.0 + rows() * (width / 3.0).min(130.0))
 }
 
 /// The viewer, showing a member.
