@@ -42,7 +42,10 @@ impl Side {
         }
         old.for_each(|(_, stale)| stale.remove());
         let has_controls = dom::by_id("side-controls").has_child_nodes();
-        dom::by_id("side").shown(has_controls || !shown.is_empty());
+        let is_remark = !has_controls && matches!(blocks, [Block::Text(_)]);
+        dom::by_id("side")
+            .shown(has_controls || !shown.is_empty())
+            .class_if("remark", is_remark);
         self.shown.replace(shown);
     }
 }

@@ -99,7 +99,7 @@ fn step(app: &App, by: (i64, i64)) -> bool {
     reveal(&next);
     readout::speak(&next);
     readout::offer_recount(next.key);
-    readout::move_to(app, Cursor::Keyboard(next));
+    readout::move_to(app, Cursor::Pinned(next));
     true
 }
 

@@ -6,7 +6,7 @@ mod readout;
 
 use std::cell::{Cell, RefCell};
 
-use tetra_figures::draw::Point;
+use tetra_figures::draw::{Point, Rect};
 use tetra_figures::{Figure, Frame, Gesture, Spec};
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, Event, ResizeObserver};
@@ -124,11 +124,18 @@ impl Stage {
             .attr_if("inert", is_sheet.then_some(""));
         dom::by_id("zoom").shown(movable);
         dom::by_id("copy").shown(is_sheet);
-        dom::by_id("hint").text(match (is_sheet, movable) {
+        let has_box = figure
+            .gesture(&spec, Gesture::Box(Rect::around(at, 40.0)))
+            .is_some();
+        let hint = match (is_sheet, movable) {
             (true, _) => "Drag or Shift+arrows to select, Ctrl+C to copy",
-            (_, true) => "Drag, scroll, Shift+drag a box · arrows, Shift+arrows, + − 0",
+            (_, true) if has_box => {
+                "Scroll, + − or Shift+drag to zoom · drag or Shift+arrows to pan"
+            }
+            (_, true) => "Drag or Shift+arrows to turn · scroll or + − to zoom",
             _ => "Point, tap or use the arrow keys",
-        });
+        };
+        dom::by_id("hint").text(hint).attr("title", hint);
     }
 
     /// Paints `figure`, and brings the readout up to date.

@@ -3,17 +3,19 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use tetra_figures::Gesture;
 use tetra_figures::draw::{Point, Rect};
-use web_sys::{Event, MouseEvent, PointerEvent, WheelEvent};
+use tetra_figures::{Gesture, Spec};
+use web_sys::{MouseEvent, PointerEvent, WheelEvent};
 
 use super::readout::{self, Cursor};
 use super::{canvas, perform};
-use crate::app::App;
+use crate::app::{App, Change};
 use crate::dom::{self, Build};
 
 /// A press that strays fewer pixels than this is a click.
 const SLOP: f64 = 5.0;
+/// Two clicks this close in time are a double click.
+const DOUBLE_CLICK_MS: f64 = 350.0;
 /// Scrolling by this many pixels zooms by a factor of e.
 const WHEEL_PIXELS: f64 = 400.0;
 
@@ -26,6 +28,8 @@ struct Press {
     boxing: bool,
     /// What the last tap read out.
     tapped: Option<(i64, i64)>,
+    /// When and where the last click was, and the figure before it.
+    clicked: Option<(f64, Point, Spec)>,
 }
 
 /// Listens to pointers on the figure.
@@ -50,9 +54,7 @@ pub fn mount(app: &'static App) {
             readout::move_to(app, Cursor::Away);
         }
     });
-    figure.on("dblclick", move |_: Event| {
-        perform(app, Gesture::Reset);
-    });
+
     figure.on("wheel", move |event: WheelEvent| {
         if app.stage.movable.get() {
             event.prevent_default();
@@ -156,7 +158,9 @@ impl Press {
         self.release(event);
         let at = position(event);
         if !self.moved {
-            self.click(app, at, event.pointer_type() == "touch");
+            if !self.double_click(app, at, event.time_stamp()) {
+                self.click(app, at, event.pointer_type() == "touch");
+            }
         } else if self.boxing {
             perform(app, Gesture::Box(Rect::between(self.start, at)));
         }
@@ -168,21 +172,33 @@ impl Press {
         dom::by_id("figure").class_if("dragging", false);
     }
 
+    /// A double click resets the zoom, and takes back whatever its first click selected.
+    fn double_click(&mut self, app: &'static App, at: Point, time: f64) -> bool {
+        let first = self.clicked.replace((time, at, app.spec()));
+        let reset = first
+            .filter(|(then, there, _)| {
+                time - then < DOUBLE_CLICK_MS && (at - *there).length() <= 2.0 * SLOP
+            })
+            .filter(|(.., before)| before.view().name == app.spec().view().name)
+            .and_then(|(.., before)| app.figure()?.gesture(&before, Gesture::Reset));
+        reset.map(|spec| app.navigate(spec, Change::Step)).is_some()
+    }
+
     fn click(&mut self, app: &'static App, at: Point, is_tap: bool) {
-        let shown = readout::move_to(app, Cursor::Pointer(at));
-        readout::offer_recount(shown.as_ref().and_then(|shown| shown.key));
+        let count = readout::move_to(app, Cursor::Pointer(at)).filter(|shown| shown.key.is_some());
+        readout::offer_recount(count.as_ref().and_then(|count| count.key));
         // A finger cannot hover: its first tap on a count reads it, and only its second leaves.
-        let place = shown
-            .filter(|shown| shown.key.is_some())
-            .map(|shown| shown.cursor);
-        let is_first =
-            is_tap && std::mem::replace(&mut self.tapped, place) != place && place.is_some();
-        let spec = app.spec();
-        let target = app
-            .figure()
-            .and_then(|figure| figure.gesture(&spec, Gesture::Click(at)));
-        if !(is_first && target.is_some_and(|target| target.view().name != spec.view().name)) {
-            perform(app, Gesture::Click(at));
+        if let Some(count) = count.filter(|_| is_tap) {
+            let is_first = self.tapped.replace(count.cursor) != Some(count.cursor);
+            readout::move_to(app, Cursor::Pinned(count));
+            let spec = app.spec();
+            let target = app
+                .figure()
+                .and_then(|figure| figure.gesture(&spec, Gesture::Click(at)));
+            if is_first && target.is_some_and(|target| target.view().name != spec.view().name) {
+                return;
+            }
         }
+        perform(app, Gesture::Click(at));
     }
 }

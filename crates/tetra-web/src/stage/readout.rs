@@ -24,8 +24,8 @@ pub enum Cursor {
     Away,
     /// A point of the canvas.
     Pointer(Point),
-    /// A place in the data, reached by the arrow keys.
-    Keyboard(Readout),
+    /// A place in the data, reached by the arrow keys or by a tap.
+    Pinned(Readout),
 }
 
 thread_local! {
@@ -68,7 +68,7 @@ pub fn refresh(app: &App) -> Option<Readout> {
         app.with_store(|store| match &cursor {
             Cursor::Away => None,
             Cursor::Pointer(at) => figure.readout(store, *at),
-            Cursor::Keyboard(from) => figure.step(store, Some(from), (0, 0)),
+            Cursor::Pinned(from) => figure.step(store, Some(from), (0, 0)),
         })
     });
     dom::by_id("figure").class_if(

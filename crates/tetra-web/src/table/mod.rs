@@ -109,7 +109,7 @@ impl Layout {
             .checked_sub(1)
             .map_or(0, |row| length(sheet.row_head(row)));
         let head_width = width(last_head.max(length(markup::plain(&sheet.corner()))));
-        let column_width = width(heads.fold(sheet.widest(), usize::max));
+        let column_width = width(heads.fold(sheet.widest().max(3), usize::max));
         Self {
             rows: Axis::new(
                 rows,
