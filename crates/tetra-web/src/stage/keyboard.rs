@@ -11,14 +11,14 @@ use crate::dom::{self, Build};
 
 /// An arrow key drags the figure by this many pixels.
 const DRAG_PIXELS: f64 = 40.0;
-/// With Alt held, an arrow key moves the cursor by this many places.
+/// Page Up and Page Down move the cursor by this many places.
 const LEAP: i64 = 10;
 
 /// Listens to keys on the figure.
 pub fn mount(app: &'static App) {
     let figure = dom::by_id("figure");
     figure.on("keydown", move |event: KeyboardEvent| {
-        if !event.ctrl_key() && !event.meta_key() && handle(app, &event) {
+        if !event.ctrl_key() && !event.meta_key() && !event.alt_key() && handle(app, &event) {
             event.prevent_default();
         }
     });
@@ -41,11 +41,16 @@ fn handle(app: &'static App, event: &KeyboardEvent) -> bool {
     let at = shown
         .as_ref()
         .map_or_else(centre, |shown| shown.mark.centre());
+    let leap = |by: i64| step(app, if event.shift_key() { (0, -by) } else { (by, 0) });
     match event.key().as_str() {
         "ArrowRight" => arrow(app, event, (1, 0)),
         "ArrowLeft" => arrow(app, event, (-1, 0)),
         "ArrowUp" => arrow(app, event, (0, 1)),
         "ArrowDown" => arrow(app, event, (0, -1)),
+        "PageUp" => leap(-LEAP),
+        "PageDown" => leap(LEAP),
+        "Home" => leap(-i64::from(i32::MAX)),
+        "End" => leap(i64::from(i32::MAX)),
         "+" | "=" => perform(
             app,
             Gesture::Zoom {
@@ -73,8 +78,7 @@ fn handle(app: &'static App, event: &KeyboardEvent) -> bool {
 
 /// Moves the cursor or, with Shift or where there is no cursor, the figure.
 fn arrow(app: &'static App, event: &KeyboardEvent, (right, up): (i64, i64)) -> bool {
-    let places = if event.alt_key() { LEAP } else { 1 };
-    if event.shift_key() || !step(app, (right * places, up * places)) {
+    if event.shift_key() || !step(app, (right, up)) {
         // Looking to the right is dragging to the left.
         let by = Point::new(-right as f64, up as f64) * DRAG_PIXELS;
         perform(

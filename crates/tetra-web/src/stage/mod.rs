@@ -119,6 +119,18 @@ impl Stage {
         };
         let movable = !is_sheet && (zooms(ZOOM_STEP) || zooms(ZOOM_STEP.recip()));
         self.movable.set(movable);
+        let drags = |by| {
+            figure
+                .gesture(
+                    &spec,
+                    Gesture::Drag {
+                        from: at,
+                        to: at + Point::new(0.0, by),
+                    },
+                )
+                .is_some()
+        };
+        dom::by_id("figure").class_if("grabs", movable && (drags(20.0) || drags(-20.0)));
         dom::by_id("figure")
             .class_if("movable", movable)
             .attr_if("inert", is_sheet.then_some(""));

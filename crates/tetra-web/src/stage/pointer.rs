@@ -55,8 +55,16 @@ pub fn mount(app: &'static App) {
         }
     });
 
+    figure.on("touchmove", move |event: web_sys::Event| {
+        // Two fingers pinch, even where one would scroll the page.
+        if press.borrow().pointers.len() > 1 && app.stage.movable.get() {
+            event.prevent_default();
+        }
+    });
     figure.on("wheel", move |event: WheelEvent| {
-        if app.stage.movable.get() {
+        let figure = dom::by_id("figure");
+        let scrolls = figure.scroll_height() > figure.client_height() + 1;
+        if app.stage.movable.get() && (event.ctrl_key() || !scrolls) {
             event.prevent_default();
             let pixels = event.delta_y()
                 * if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL {

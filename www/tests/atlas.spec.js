@@ -1,0 +1,69 @@
+// Where the page's numbers come from.
+import { csv, expect, expectPublished, open, picture, settled, test } from "./helpers.js";
+
+/** The names of the atlas's parts that `page` fetches from now on. */
+function watchParts(page) {
+  const parts = [];
+  page.on("request", (request) => parts.push(...(request.url().match(/(?<=atlas\/).*(?=\.bin)/) ?? [])));
+  return parts;
+}
+
+test("the page opens on the paper's heat map, from the atlas, with no worker", async ({ page }) => {
+  const parts = watchParts(page);
+  await open(page, "");
+  await expect(page.locator("#key-n")).toHaveValue("1..2000");
+  await expect(page.locator("#provenance")).toHaveText(/^[^·]* from the atlas$/);
+  await expect(page.locator("#description")).toContainText("980662960");
+  expect((await picture(page)).colours).toBeGreaterThan(100);
+  expect(page.workers()).toEqual([]);
+  expect(parts.length).toBeGreaterThan(0);
+  expect(parts.filter((part) => !part.startsWith("t-") || part.endsWith("3000"))).toEqual([]);
+});
+
+test("live=1 fetches none of the atlas, and ignores what the page already has", async ({ page }) => {
+  const parts = watchParts(page);
+  await open(page, "view=row&n=50&live=1");
+  expect(parts).toEqual([]);
+  await open(page, "view=row&n=60");
+  await expect(page.locator("#provenance")).toHaveText("10 values from the atlas");
+  await open(page, "view=row&n=60&live=1");
+  await expect(page.locator("#provenance")).toHaveText("10 values counted live");
+});
+
+test("what the atlas lacks is counted, and kept while the page is open", async ({ page }) => {
+  const beyond = "view=heatmap&n=2999..3001&d=714";
+  await open(page, beyond);
+  await expect(page.locator("#provenance")).toHaveText("2 values from the atlas · 1 value counted live");
+  await open(page, "view=fold");
+  await page.evaluate(() => {
+    Worker.prototype.postMessage = () => {
+      throw new Error("the page counted again");
+    };
+  });
+  await open(page, beyond);
+  expectPublished(await csv(page), "row_peaks", 1);
+});
+
+test("one click recounts a cell", async ({ page }) => {
+  await open(page, "view=heatmap&n=900..1000&cell=1000,238");
+  await page.getByRole("button", { name: "Recount live" }).click();
+  await expect(page.locator("#verdict")).toHaveText(/n = 1000, d = 238 .* t = 61261647, the same as before/);
+  await settled(page);
+  await expect(page.locator("#provenance")).toContainText("1 value recounted live");
+});
+
+const flipOneBit = async (route) => {
+  const body = await (await route.fetch()).body();
+  body[body.length >> 1] ^= 1;
+  await route.fulfill({ body });
+};
+
+for (const [fault, answer] of [["missing", (route) => route.fulfill({ status: 404 })], ["damaged", flipOneBit]]) {
+  test(`a ${fault} part is counted instead, with a notice`, async ({ page }) => {
+    await page.route("**/atlas/*", answer);
+    await open(page, "view=heatmap&n=1..50");
+    await expect(page.locator("#notice-atlas")).toContainText("counted live instead");
+    await expect(page.locator("#provenance")).toHaveText(/^[^·]* counted live$/);
+    expectPublished(await csv(page), "cells", 176);
+  });
+}

@@ -1,0 +1,127 @@
+// Counting in the browser: the numbers, the threads, and a job's life from start to end.
+import { csv, expect, expectPublished, keys, open, picture, published, setKey, settled, test } from "./helpers.js";
+
+/** Hours of work, in columns small enough to arrive one after another. */
+const LONG = "view=heatmap&n=1..9000&live=1";
+
+const job = (page, phase) => expect(page.locator("body")).toHaveAttribute("data-job", phase);
+const engineOf = (page) => page.workers().find((worker) => worker.url().endsWith("worker.js"));
+
+/** Starts the long job, and waits for its first results. */
+async function startLongJob(page) {
+  await open(page, LONG);
+  await page.getByRole("button", { name: "Count anyway" }).click();
+  await expect(page.locator("#provenance")).toContainText("counted live");
+}
+
+test("an isolated page counts on a pool of threads", async ({ page }) => {
+  await open(page, "view=heatmap&n=1..200&live=1");
+  const cores = await page.evaluate(() => navigator.hardwareConcurrency);
+  await expect(page.locator("body")).toHaveAttribute("data-threads", String(cores));
+  await expect(page.locator("#threads")).toHaveText(/^\d+ threads?$/);
+  await expect(page.locator("#provenance")).toHaveText(/^[^·]* counted live$/);
+  expectPublished(await csv(page), "cells", 176);
+  expect((await picture(page)).colours).toBeGreaterThan(100);
+
+  await open(page, "view=diameter&d=1..35,100,200&live=1");
+  expectPublished(await csv(page), "by_diameter", 37);
+});
+
+test("a page that is not isolated gives the same numbers, and says so", async ({ page }) => {
+  const site = process.env.TETRA_PLAIN_URL;
+  await open(page, "view=heatmap&n=1..200&live=1", { site });
+  await expect(page.locator("body")).toHaveAttribute("data-threads", "1");
+  await expect(page.locator("#threads")).toHaveText("Running without the thread pool");
+  expectPublished(await csv(page), "cells", 176);
+  expect((await picture(page)).colours).toBeGreaterThan(100);
+
+  await open(page, "view=table&show=perimeters&n=1..100&live=1", { site });
+  expectPublished(await csv(page), "fix", 100);
+});
+
+test("an isolated page whose pool cannot start counts without it", async ({ page }) => {
+  await page.context().route("**/engine/threads/*.wasm", (route) => route.abort());
+  await open(page, "view=heatmap&n=1..50&live=1");
+  await expect(page.locator("#threads")).toHaveText("Running without the thread pool");
+  expectPublished(await csv(page), "cells", 176);
+});
+
+test("the start message sets the size of the pool", async ({ page }) => {
+  await open(page, "view=fold");
+  const events = await page.evaluate(() => {
+    const worker = new Worker(new URL("worker.js", document.querySelector("script[type=module]").src));
+    worker.postMessage({ start: { threads: 3 } });
+    const events = [];
+    return new Promise((resolve) => {
+      worker.onmessage = ({ data }) => {
+        events.push(data);
+        if (data.ready) worker.postMessage({ nonsense: 1 });
+        if (data.failed) worker.postMessage({ count: { job: 5, requests: [{ Perimeters: "100" }] } });
+        if (data.done) resolve(events);
+      };
+    });
+  });
+  expect(events[0]).toEqual({ ready: { threads: 3, pool: true } });
+  expect(events[1].failed.message).toContain("nonsense");
+  const [[key, counts]] = events.flatMap((event) => event.progress?.results ?? []);
+  expect(key).toEqual({ Row: { n: 100 } });
+  expect(counts.fix_id).toBe(BigInt(published("fix").at(-1).fix_id));
+});
+
+test("a long job waits for a click, fills in, and can be cancelled and resumed", async ({ page }) => {
+  await open(page, LONG);
+  await job(page, "asking");
+  await expect(page.locator("#question")).toHaveText(/will take about \d+ (minute|hour|day)s on this machine/);
+  await expect(page.locator("#provenance")).toHaveText("Nothing counted yet");
+  const empty = await picture(page);
+
+  await page.getByRole("button", { name: "Count anyway" }).click();
+  await expect(page.locator("#time-left")).toHaveText(/about \d+ \w+ left/);
+  await expect(page.locator("body")).toHaveAttribute("data-state", "computing");
+  await expect.poll(async () => (await picture(page)).hash).not.toBe(empty.hash);
+
+  await page.getByRole("button", { name: "Cancel" }).click();
+  await settled(page);
+  await expect(page.locator("#provenance")).toHaveText(/^Incomplete: .* counted live/);
+  await page.getByRole("button", { name: "Count the rest" }).click();
+  await job(page, "asking");
+});
+
+test("a new range cancels the old job, which leaves no mark on the new picture", async ({ page }) => {
+  await open(page, "view=heatmap&n=1..50&live=1");
+  const alone = await picture(page);
+  await open(page, "view=fold");
+
+  await startLongJob(page);
+  await setKey(page, "n", "1..50");
+  expect((await keys(page)).n).toBe("1..50");
+  await job(page, "idle");
+  expect(await picture(page)).toEqual(alone);
+
+  // The engine is free for the next job.
+  await open(page, "view=perimeter&n=300&live=1");
+  expectPublished(await csv(page), "by_perimeter", 1);
+});
+
+test("a worker that dies gives a message, and Retry starts another", async ({ page }) => {
+  await startLongJob(page);
+  const first = engineOf(page);
+  await first.evaluate(() => self.reportError(new Error("a test stops this worker")));
+  await expect(page.locator("#question")).toContainText("The counting engine stopped");
+  await settled(page, "error");
+
+  await page.getByRole("button", { name: "Retry" }).click();
+  await job(page, "asking");
+  expect(engineOf(page)).not.toBe(first);
+});
+
+test("an engine that cannot be fetched gives a message, and Retry mends it", async ({ page }) => {
+  await page.context().route("**/engine/**", (route) => route.abort());
+  await open(page, "view=heatmap&n=1..50&live=1", { state: "error" });
+  await expect(page.locator("#question")).toContainText("could not be loaded");
+
+  await page.context().unrouteAll();
+  await page.getByRole("button", { name: "Retry" }).click();
+  await settled(page);
+  expectPublished(await csv(page), "cells", 176);
+});

@@ -1,0 +1,39 @@
+// One pass in Firefox. Playwright drives only its own build of it, so this goes by WebDriver BiDi.
+import puppeteer from "puppeteer-core";
+import { expect, published, test } from "./helpers.js";
+
+test("Firefox counts with and without threads, and draws every view", async () => {
+  test.skip(!process.env.TETRA_FIREFOX, "Firefox is not on PATH; TETRA_FIREFOX can name it");
+  const browser = await puppeteer.launch({ browser: "firefox", executablePath: process.env.TETRA_FIREFOX });
+  try {
+    const page = await browser.newPage();
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    await page.setViewport({ width: 1280, height: 800 });
+    const text = (selector) => page.$eval(selector, (element) => element.textContent);
+    const ready = (view) => page.waitForSelector(`body[data-view=${view}][data-state=ready]`, { timeout: 60_000 });
+
+    for (const [site, threads] of [[process.env.TETRA_PLAIN_URL, /without/], [process.env.TETRA_URL, /^\d+ thread/]]) {
+      await page.goto(`${site}#view=heatmap&n=1..50&live=1`);
+      await ready("heatmap");
+      expect(await text("#threads")).toMatch(threads);
+      await page.focus("#figure");
+      await page.keyboard.press("ArrowLeft");
+      const [n, d] = (await text("#readout > div")).match(/\d+/g);
+      expect(published("cells")).toContainEqual({ n, d, t: await text("#readout dd") });
+    }
+
+    for (const view of await page.$$eval("#views a", (links) => links.map((link) => link.id.slice(5)).reverse())) {
+      await page.evaluate((view) => (location.hash = `view=${view}`), view);
+      await ready(view);
+      const marks = await page.$eval("#canvas", (canvas) => {
+        if (canvas.hidden) return document.querySelectorAll("#sheet td").length;
+        return new Set(canvas.getContext("2d").getImageData(0, 0, canvas.width, 400).data).size;
+      });
+      expect(marks, view).toBeGreaterThan(10);
+    }
+    expect(faults).toEqual([]);
+  } finally {
+    await browser.close();
+  }
+});
