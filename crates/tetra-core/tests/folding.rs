@@ -14,7 +14,7 @@ fn cases() -> Vec<Edges> {
     let propose = |trial: usize| {
         let most = [4, 12, 1000, 1_000_000_000_000][trial % 4];
         let mut lengths = [(); 6].map(|()| rng.u64(1..=most));
-        if trial % 3 == 0 && most >= 1000 {
+        if trial.is_multiple_of(3) && most >= 1000 {
             lengths = [0, 1, 0, 1, 0, 1].map(|long| [rng.u64(1..=9), most - rng.u64(..4)][long]);
         }
         Edges::new(lengths).unwrap()
