@@ -160,7 +160,9 @@ fn thumbnail(
     );
     let (vertices, facets) = (solid.vertices(), solid.facets());
     let stretch = Stretch::of_solid(&vertices);
-    let room = picture.inset(4.0 + 0.07 * picture.height.min(picture.width));
+    let margin = 4.0 + 0.07 * picture.height.min(picture.width);
+    // The top margin also holds the symmetry's symbol and the thickening.
+    let room = picture.trim(margin, margin.max(18.0), margin, 0.6 * margin);
     let mut stage = Stage::new(
         Lens::fitting(&vertices, stretch, camera_for(&facets, stretch, &[]), room),
         theme,
