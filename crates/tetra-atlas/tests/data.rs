@@ -1,0 +1,126 @@
+//! The atlas that ships: it agrees with fresh counts, with itself, and with published values.
+
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+use tetra_atlas::{Contents, Part};
+use tetra_core::count::{self, Counts, Key};
+
+/// Everything in the atlas.
+#[derive(Default)]
+struct Atlas {
+    /// From the parts that hold t alone.
+    t: BTreeMap<Key, u128>,
+    counts: BTreeMap<Key, Counts>,
+}
+
+fn read(part: Part) -> Contents {
+    part.decode(&std::fs::read(format!("data/{}.bin", part.name())).unwrap())
+        .unwrap()
+}
+
+static CONTENTS: LazyLock<Vec<Contents>> =
+    LazyLock::new(|| Part::ALL.iter().copied().map(read).collect());
+
+static ATLAS: LazyLock<Atlas> = LazyLock::new(|| {
+    let (mut t, mut counts) = (Vec::new(), Vec::<(Key, Counts)>::new());
+    for contents in CONTENTS.iter() {
+        match contents {
+            Contents::Totals(cells) => t.extend(cells.iter().map(|&(key, t)| (key, t.into()))),
+            Contents::Counts(entries) => counts.extend(entries),
+        }
+    }
+    Atlas {
+        t: t.into_iter().collect(),
+        counts: counts.into_iter().collect(),
+    }
+});
+
+impl Atlas {
+    fn cell(&self, n: u64, d: u64) -> u128 {
+        let key = Key::Cell { n, d };
+        self.t
+            .get(&key)
+            .copied()
+            .unwrap_or_else(|| self.counts[&key].t())
+    }
+
+    /// The sum of the cells of a row or a column.
+    fn sum(&self, key: Key) -> u128 {
+        match key {
+            Key::Cell { n, d } => self.cell(n, d),
+            Key::Row { n } => count::possible_diameters(n).map(|d| self.cell(n, d)).sum(),
+            Key::Column { d } => count::possible_perimeters(d).map(|n| self.cell(n, d)).sum(),
+        }
+    }
+}
+
+/// The rows of a two-column table of published values.
+fn published(name: &str) -> Vec<(u64, u128)> {
+    let text = std::fs::read_to_string(format!("../tetra-core/tests/data/{name}.csv")).unwrap();
+    let rows = text
+        .lines()
+        .skip(1)
+        .map(|line| line.split_once(',').unwrap());
+    rows.map(|(index, t)| (index.parse().unwrap(), t.parse().unwrap()))
+        .collect()
+}
+
+#[test]
+fn rows_add_up_to_the_published_totals() {
+    let mut rows = published("by_perimeter");
+    rows.retain(|&(n, _)| n <= 3000 || n == 10_000);
+    assert_eq!(rows.len(), 229);
+    for (n, t) in rows {
+        assert_eq!(ATLAS.sum(Key::Row { n }), t, "n = {n}");
+    }
+}
+
+#[test]
+fn columns_add_up_to_the_published_totals() {
+    let mut columns = published("by_diameter");
+    columns.retain(|&(d, _)| d <= 500 || d == 1000);
+    assert!(columns.len() > 40);
+    for (d, t) in columns {
+        assert_eq!(ATLAS.sum(Key::Column { d }), t, "d = {d}");
+    }
+}
+
+#[test]
+fn the_parts_agree_with_one_another() {
+    for (&key, counts) in &ATLAS.counts {
+        assert_eq!(ATLAS.sum(key), counts.t(), "{key}");
+    }
+}
+
+#[test]
+fn a_seeded_sample_of_every_part_is_recounted() {
+    let mut random = fastrand::Rng::with_seed(5);
+    let recount = |key| match key {
+        Key::Cell { n, d } => count::cell(n, d).unwrap(),
+        Key::Row { n } => count::row(n).unwrap(),
+        Key::Column { d } => count::column(d).unwrap(),
+    };
+    // The larger totals would take minutes; the other tests tie them to their cells.
+    let is_quick = |key| {
+        !matches!(
+            key,
+            Key::Row { n: 500.. } | Key::Column { d: 100.. } | Key::Cell { d: 2000..3200, .. }
+        )
+    };
+    for contents in CONTENTS.iter() {
+        match contents {
+            Contents::Totals(cells) => {
+                for (key, t) in (0..3).map(|_| cells[random.usize(..cells.len())]) {
+                    assert_eq!(recount(key).t(), t.into(), "{key}");
+                }
+            }
+            Contents::Counts(entries) => {
+                let drawn = std::iter::repeat_with(|| entries[random.usize(..entries.len())]);
+                for (key, counts) in drawn.filter(|entry| is_quick(entry.0)).take(2) {
+                    assert_eq!(recount(key), counts, "{key}");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,128 @@
+// The site on a plain file server, under a sub-path, with its service worker.
+import { cpSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { csv, expect, expectPublished, open, settled, test } from "./helpers.js";
+import { DIST, serve } from "./servers.js";
+
+const [RELEASE] = readdirSync(`${DIST}/release`);
+const ATLAS_VIEW = "view=perimeter&n=1..60";
+const LIVE_VIEW = `${ATLAS_VIEW}&live=1`;
+
+test.use({ serviceWorkers: "allow" });
+
+let folder, host;
+test.beforeEach(async () => {
+  folder = test.info().outputPath("site");
+  cpSync(DIST, folder, { recursive: true });
+  // GitHub Pages lets a browser keep any file for ten minutes.
+  host = await serve(folder, { base: "/people/ada/tetra/", headers: { "Cache-Control": "max-age=600" } });
+});
+test.afterEach(() => {
+  host.close();
+  rmSync(folder, { recursive: true });
+});
+
+/** Counts the documents that a page loads from now on. */
+function countLoads(page) {
+  const loads = [];
+  page.on("request", (request) => request.isNavigationRequest() && loads.push(request.url()));
+  return loads;
+}
+
+/** Opens the site for the first time, and waits for the reload that turns the threads on. */
+async function firstVisit(page, fragment) {
+  await page.goto(`${host.url}#${fragment}`, { waitUntil: "commit" });
+  await page.waitForFunction(() => crossOriginIsolated && document.body?.dataset.state === "ready");
+}
+
+/** Waits until the service worker holds the whole of a release. */
+function kept(page, release) {
+  const copy = `${host.url}release/${release}/page.html`;
+  return expect.poll(() => page.evaluate(async (url) => Boolean(await caches.match(url)), copy)).toBe(true);
+}
+
+/** Replaces the hosted release by one with another name. */
+function publish(from, to) {
+  renameSync(`${folder}/release/${from}`, `${folder}/release/${to}`);
+  for (const path of [`${folder}/index.html`, `${folder}/release/${to}/page.html`]) {
+    writeFileSync(path, readFileSync(path, "utf8").replaceAll(from, to));
+  }
+}
+
+/** The releases from which the open page has loaded files. */
+function releasesInUse(page) {
+  return page.evaluate(() => [
+    ...new Set(performance.getEntriesByType("resource").flatMap(({ name }) => /release\/(\w+)/.exec(name)?.[1] ?? [])),
+  ]);
+}
+
+test("one reload turns the threads on, and one visit lets the page count offline", async ({ page }) => {
+  const loads = countLoads(page);
+  await firstVisit(page, LIVE_VIEW);
+  const cores = await page.evaluate(() => navigator.hardwareConcurrency);
+  await expect(page.locator("body")).toHaveAttribute("data-threads", String(cores));
+  await kept(page, RELEASE);
+  expect(loads).toHaveLength(2);
+  expect(host.requested.filter((path) => !path.startsWith("/people/ada/tetra/"))).toEqual([]);
+
+  host.close();
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send("Network.clearBrowserCache");
+  await page.reload();
+  await settled(page);
+  expect(await page.evaluate(() => crossOriginIsolated)).toBe(true);
+  expectPublished(await csv(page), "by_perimeter", 60);
+  await open(page, "view=row&n=200", { site: host.url });
+  await expect(page.locator("#provenance")).toContainText("from the atlas");
+  expect(loads).toHaveLength(3);
+});
+
+test("a new release replaces the old one whole", async ({ page }) => {
+  await firstVisit(page, ATLAS_VIEW);
+  await kept(page, RELEASE);
+  publish(RELEASE, "next");
+
+  // The tab that is open goes on with its own release, which the host no longer has.
+  await open(page, LIVE_VIEW, { site: host.url });
+  expect(await releasesInUse(page)).toEqual([RELEASE]);
+
+  await page.reload();
+  await settled(page);
+  expect(await releasesInUse(page)).toEqual(["next"]);
+  await kept(page, "next");
+  host.close();
+  await page.reload();
+  await settled(page);
+  expect(await releasesInUse(page)).toEqual(["next"]);
+});
+
+test("a release that is half uploaded does not displace the one kept for use offline", async ({ page }) => {
+  await firstVisit(page, ATLAS_VIEW);
+  await kept(page, RELEASE);
+  publish(RELEASE, "partial");
+  rmSync(`${folder}/release/partial/engine`, { recursive: true });
+  await page.reload();
+  await expect.poll(() => host.requested.some((path) => path.includes("partial/engine/"))).toBe(true);
+
+  host.close();
+  await page.reload();
+  await open(page, LIVE_VIEW, { site: host.url });
+  expect(await releasesInUse(page)).toEqual([RELEASE]);
+});
+
+test("a browser that forgets its service worker is not sent round again", async ({ page }) => {
+  const loads = countLoads(page);
+  await firstVisit(page, ATLAS_VIEW);
+  await page.evaluate(async () => (await navigator.serviceWorker.ready).unregister());
+  await page.goto("about:blank");
+  await page.goto(`${host.url}#${LIVE_VIEW}`);
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  await settled(page);
+  expectPublished(await csv(page), "by_perimeter", 60);
+  expect(loads).toHaveLength(3);
+});
+
+test("a host that sends the headers itself gets no service worker", async ({ page }) => {
+  await open(page, ATLAS_VIEW);
+  expect(await page.evaluate(() => navigator.serviceWorker.getRegistrations())).toEqual([]);
+  expect(readFileSync(`${DIST}/_headers`, "utf8")).toContain("Cross-Origin-Embedder-Policy: require-corp");
+});

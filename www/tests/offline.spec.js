@@ -1,0 +1,50 @@
+// "Download offline page": one file that works from file:// with no network.
+import { writeFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { csv, download, expect, expectPublished, keys, open, picture, setKey, settled, test } from "./helpers.js";
+
+/** Downloads the offline page and opens it. Gives the addresses that it then asks a network for. */
+async function goOffline(page, name = "figure.html") {
+  const path = test.info().outputPath(name);
+  writeFileSync(path, (await download(page, "Download offline page")).bytes);
+  const requested = [];
+  page.context().on("request", (request) => request.url().startsWith("http") && requested.push(request.url()));
+  await page.context().setOffline(true);
+  await page.goto(pathToFileURL(path).href);
+  await settled(page);
+  return requested;
+}
+
+test("the offline page shows the same figure, and can count and save itself", async ({ page }) => {
+  const title = '</script><img src=x> & "quotes" $&';
+  await open(page, `view=heatmap&n=1..200&title=${encodeURIComponent(title)}`);
+  const online = await picture(page);
+  const requested = await goOffline(page);
+  expect(await keys(page)).toMatchObject({ view: "heatmap", n: "1..200", title });
+  expect(await picture(page)).toEqual(online);
+  await expect(page.locator("#provenance")).toContainText("from the atlas");
+
+  await setKey(page, "n", "1..50");
+  await goOffline(page, "again.html");
+  expect(await keys(page)).toMatchObject({ n: "1..50" });
+  await setKey(page, "live", 1);
+  await expect(page.locator("#provenance")).toContainText("counted live");
+  expectPublished(await csv(page), "cells", 100);
+  expect(requested).toEqual([]);
+});
+
+test("the offline page carries what was counted live, and does not count it again", async ({ page }) => {
+  await open(page, "view=table&n=3010&d=990..1002");
+  const counted = await csv(page);
+  expect(counted).toHaveLength(13);
+  await goOffline(page);
+  expect(await csv(page)).toEqual(counted);
+  expect(page.workers()).toEqual([]);
+});
+
+test("a file that cannot be fetched is named", async ({ page }) => {
+  await open(page, "view=row&n=60");
+  await page.route("**/worker.js", (route) => route.abort());
+  await page.getByRole("button", { name: "Download offline page" }).click();
+  await expect(page.locator("#toast")).toContainText("Could not make the offline page: worker.js could not be fetched.");
+});
