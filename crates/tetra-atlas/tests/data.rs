@@ -112,7 +112,7 @@ fn a_seeded_sample_of_every_part_is_recounted() {
         match contents {
             Contents::Totals(cells) => {
                 for (key, t) in (0..3).map(|_| cells[random.usize(..cells.len())]) {
-                    assert_eq!(recount(key).t(), t.into(), "{key}");
+                    assert_eq!(recount(key).t(), u128::from(t), "{key}");
                 }
             }
             Contents::Counts(entries) => {
