@@ -36,8 +36,9 @@ pub fn scientific(value: f64, digits: usize) -> String {
         return significant(value, digits);
     };
     let trimmed = mantissa.parse::<f64>().unwrap_or(value);
-    if trimmed == 1.0 {
-        format!("$10^{{{exponent}}}$")
+    if trimmed.abs() == 1.0 {
+        let sign = if trimmed < 0.0 { "-" } else { "" };
+        format!("${sign}10^{{{exponent}}}$")
     } else {
         format!("${trimmed}×10^{{{exponent}}}$")
     }

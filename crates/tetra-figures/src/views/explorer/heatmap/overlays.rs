@@ -3,7 +3,7 @@
 use super::grid::Grid;
 use crate::chart::legend::Sample;
 use crate::chart::{Mark, axes::Axes, marks::thinned};
-use crate::draw::{Color, Drawing, Point, Stroke, TextStyle, Theme};
+use crate::draw::{Color, Drawing, Point, Rect, Stroke, TextStyle, Theme};
 use crate::{Scene, Spec};
 use tetra_core::analysis::stable;
 
@@ -80,12 +80,12 @@ pub fn draw(drawing: &mut Drawing, scene: &Scene, grid: &Grid, axes: &Axes) {
         }
     }
     if scene.spec.toggle("ridge") {
-        let [rows, columns] = ridges(scene, grid);
+        let size = grid.cell(axes, 0, 0);
+        let [rows, columns] = ridges(scene, grid, size);
         let strokes = [
             Stroke::new(ROW_RIDGE, theme.line),
             Stroke::new(COLUMN_RIDGE, theme.line).dashed(),
         ];
-        let size = grid.cell(axes, 0, 0);
         for (ridge, stroke) in [rows, columns].iter().zip(strokes) {
             // A line through large cells would cross out their numbers, so they are framed instead.
             if size.width.min(size.height) >= 11.0 {
@@ -179,19 +179,45 @@ impl Summit {
 }
 
 /// The peaks of the rows and of the columns. A row with only some of its diameters has none.
-fn ridges(scene: &Scene, grid: &Grid) -> [Vec<(usize, usize)>; 2] {
+///
+/// Where a `cell` is tiny, only rows and columns a few units apart are searched.
+fn ridges(scene: &Scene, grid: &Grid, cell: Rect) -> [Vec<(usize, usize)>; 2] {
+    const APART: f64 = 4.0;
+    let [every_row, every_column] =
+        [cell.width, cell.height].map(|size| ((APART / size) as usize).max(1));
     let mut rows = vec![Summit::default(); grid.n.chosen.len()];
     let mut columns = vec![Summit::default(); grid.d.chosen.len()];
-    for (j, column) in columns.iter_mut().enumerate() {
-        grid.each(scene.store, j, &grid.n.all(), |i, count| {
-            column.see(i, count);
-            rows[i].see(j, count);
-        });
+    for (j, column) in columns
+        .iter_mut()
+        .enumerate()
+        .filter(|column| grid.d.chosen[column.0])
+    {
+        let possible = grid.possible(j);
+        match grid.unbroken(scene.store, j, &possible) {
+            Some(cells) if j % every_column != 0 => {
+                for i in
+                    (possible.start.next_multiple_of(every_row)..possible.end).step_by(every_row)
+                {
+                    rows[i].see(j, cells[i - possible.start].t);
+                }
+            }
+            _ => grid.each(scene.store, j, &possible, |i, count| {
+                column.see(i, count);
+                rows[i].see(j, count);
+            }),
+        }
     }
-
     let row_length = |n| tetra_core::count::possible_diameters(n).count() as u64;
-    let rows = rows.iter().enumerate().filter(|_| grid.d.step == 1);
-    let columns = columns.iter().enumerate().filter(|_| grid.n.step == 1);
+    let rows = rows
+        .iter()
+        .enumerate()
+        .step_by(every_row)
+        .filter(|_| grid.d.step == 1);
+    let columns = columns
+        .iter()
+        .enumerate()
+        .step_by(every_column)
+        .filter(|_| grid.n.step == 1);
     [
         rows.filter_map(|(i, row)| Some((i, row.peak(row_length(grid.n.value(i)))?)))
             .collect(),

@@ -1,0 +1,90 @@
+//! `tetra plot`, whose files are read back.
+
+mod common;
+
+use common::{command, fails, succeeds, tetra};
+
+/// The bytes that `tetra plot ARGUMENTS` writes to a file with `extension`.
+fn plot(arguments: &str, extension: &str) -> Vec<u8> {
+    let folder = tempfile::tempdir().unwrap();
+    let out = folder.path().join(format!("figure.{extension}"));
+    assert_eq!(
+        succeeds(command(&format!("plot {arguments} --out")).arg(&out)),
+        ""
+    );
+    std::fs::read(out).unwrap()
+}
+
+fn text(arguments: &str, extension: &str) -> String {
+    String::from_utf8(plot(arguments, extension)).unwrap()
+}
+
+#[test]
+fn csv_is_what_the_counting_commands_print() {
+    assert_eq!(
+        text("https://example.org/#view=perimeter&n=1..60", "csv"),
+        tetra("perimeter 1..60 --format csv")
+    );
+    assert_eq!(
+        text("view=heatmap&n=1..40&live=1", "csv"),
+        tetra("table --n 1..40 --format csv")
+    );
+    assert!(text("view=row&n=10000", "csv").contains("\n10000,2380,613077830990,"));
+}
+
+#[test]
+fn the_full_heat_map_is_small_as_svg_and_pdf() {
+    let svg = text("view=heatmap&n=1..3000", "svg");
+    assert!(
+        svg.len() < 2_000_000
+            && svg.contains("data:image/png;base64,")
+            && !svg.contains("not counted yet")
+    );
+    let pdf = plot("view=heatmap", "pdf");
+    assert!(pdf.starts_with(b"%PDF") && pdf.len() < 2_000_000);
+    assert!(
+        pdf.windows(6).any(|word| word == b"DejaVu"),
+        "the font is embedded"
+    );
+}
+
+#[test]
+fn png_has_the_size_asked_for_and_has_its_text() {
+    let png = plot("view=row&n=60&title=Sixty --size 400x300", "PNG");
+    assert_eq!(
+        png[16..24],
+        [400u32.to_be_bytes(), 300u32.to_be_bytes()].concat()
+    );
+    assert_ne!(png, plot("view=row&n=60&title=Other --size 400x300", "png"));
+}
+
+#[test]
+fn curves_come_as_pgfplots_and_solids_as_meshes() {
+    assert!(text("view=diameter&d=1..3", "tex").contains("(1,1) (2,4) (3,16)"));
+    assert_eq!(
+        text("view=fold&edges=2,2,2,2,2,2", "obj")
+            .lines()
+            .filter(|line| line.starts_with("f "))
+            .count(),
+        4
+    );
+}
+
+#[test]
+fn a_refusal_names_its_cause_and_leaves_the_file_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    for (arguments, name, code, cause) in [
+        ("view=row&n=abc", "old.svg", 2, "\"n\""),
+        ("view=heatmap", "old.tex", 2, "pgfplots"),
+        ("view=heatmap", "old.jpg", 2, ".svg, .png"),
+        ("view=heatmap --size 0x5", "old.png", 2, "1920x1080"),
+    ] {
+        let out = folder.path().join(name);
+        std::fs::write(&out, "kept").unwrap();
+        let message = fails(command(&format!("plot {arguments} --out")).arg(&out), code);
+        assert!(message.contains(cause), "{message}");
+        assert_eq!(std::fs::read_to_string(out).unwrap(), "kept");
+    }
+    let nowhere = folder.path().join("missing/map.svg");
+    assert!(fails(command("plot view=heatmap --out").arg(nowhere), 1).contains("map.svg"));
+}
