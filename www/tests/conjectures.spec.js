@@ -6,7 +6,7 @@ const at = (rows, series, x) => rows.filter((row) => row.series.endsWith(series)
 
 test("the constant is computed in the page, and its table is the paper's", async ({ page }) => {
   await open(page, "view=asymptotics");
-  await expect(page.getByText(/^229025\.9466\d+ ± /)).toBeVisible();
+  await expect(page.getByText(/229025\.9466\d+ ± /)).toBeVisible();
   expect(at(await csv(page), "counted", 3000)[0]).toBeCloseTo(229088.0784, 4);
   await setKey(page, "plot", "table");
   expect(await csv(page)).toContainEqual({ n: "2300", t: "280919515766", C: "229116.976", difference: "-6.019", ratio: "0.905", source: "counted" });

@@ -78,14 +78,15 @@ fn the_constant_is_drawn_with_both_limits_and_the_published_values_apart() {
     drawn.has(0, "counted", (200, 231_442.975), 5e-4);
     assert_eq!(drawn.points(0, "counted").len(), 2);
     drawn.has(1, "published", (20_000, 229_029.809_7), 5e-5);
-    drawn.has(1, "fitted estimate", (5000, 229_055.572_6), 5e-3);
+    drawn.has(1, "fitted estimate", (7000, 229_044.070_3), 5e-3);
     let svg = drawn.figure.svg();
     assert!(
         ["229025.947", "229024", "Hendriksen"]
             .iter()
             .all(|text| svg.contains(text))
     );
-    assert!(drawn.fact("Estimate").contains('±'));
+    let is_estimate = |block: &Block| matches!(block, Block::Text(text) if text.contains("not a count") && text.contains('±'));
+    assert!(drawn.figure.side.iter().any(is_estimate));
     assert!(
         !draw("view=asymptotics&n=100&published=0")
             .csv

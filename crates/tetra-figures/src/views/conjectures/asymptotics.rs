@@ -127,7 +127,7 @@ fn constant(scene: &Scene, sizes: &Sizes, totals: &[(u64, u128)]) -> (Chart, Cla
     };
 
     // The close-up runs from where the totals are within 10⁻⁴ of the limit to 100 times as far.
-    let start = by.pick(5000, 1000);
+    let start = by.pick(7000, 1000);
     let fit = (0..=80).filter_map(|i| {
         let size = (start as f64 * 10_f64.powf(f64::from(i) / 40.0)) as u64;
         real(
@@ -148,6 +148,8 @@ fn constant(scene: &Scene, sizes: &Sizes, totals: &[(u64, u128)]) -> (Chart, Cla
         (published::CONJECTURED_CONSTANT, "the paper's conjecture"),
         (published::DIAMETER_CONSTANT, "the paper's estimate"),
     );
+    // Room for the label under the lower of the two lines.
+    close.y = close.y.including(2.0 * paper - limit.value);
     close
         .rules
         .push(Rule::horizontal(paper, format!("{label} {paper}")).color(theme.series(3)));
@@ -158,13 +160,12 @@ fn constant(scene: &Scene, sizes: &Sizes, totals: &[(u64, u128)]) -> (Chart, Cla
             "{}; {label}, {paper}, is slightly too low.",
             sizes.write(text)
         ))
-        .fact("$C$, by quadrature", limit);
+        .remark(format!("By quadrature, $C$ is {limit}."));
     let size = scene.spec.number("estimate") as u64;
     if let Ok(estimate) = model.estimate(size) {
-        claim = claim.fact(
-            sizes.write(&format!("Estimate, not a count, at $#$ = {size}")),
-            estimate,
-        );
+        claim = claim.remark(sizes.write(&format!(
+            "An estimate, not a count: at $#$ = {size} the total is {estimate}."
+        )));
     }
     (
         Chart::new([panel(totals).title("The chosen range"), close]),

@@ -17,6 +17,7 @@ pub(super) struct Claim {
     status: Status,
     text: String,
     facts: Vec<(String, String)>,
+    remarks: Vec<String>,
 }
 
 impl Status {
@@ -26,6 +27,7 @@ impl Status {
             status: self,
             text: text.into(),
             facts: Vec::new(),
+            remarks: Vec::new(),
         }
     }
 
@@ -45,6 +47,12 @@ impl Claim {
         self
     }
 
+    /// With one more paragraph, for a value too long to stand in a list of facts.
+    pub fn remark(mut self, text: String) -> Self {
+        self.remarks.push(text);
+        self
+    }
+
     /// Puts the claim beside `figure` and in its description, with the range that was `checked`.
     pub fn beside(self, figure: Figure, checked: &str) -> Figure {
         let (status, checked) = (self.status.name(), format!("Checked here for {checked}."));
@@ -56,6 +64,7 @@ impl Claim {
             Block::Text(checked),
         ];
         side.extend((!self.facts.is_empty()).then_some(Block::Facts(self.facts)));
+        side.extend(self.remarks.into_iter().map(Block::Text));
         figure.side.splice(0..0, side);
         figure
     }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::draw::{Align, Point, Stroke};
-use crate::{Figure, Scene, Sheet, SheetCell, Store, Table};
+use crate::{Block, Figure, Scene, Sheet, SheetCell, Store, Table};
 
 const ROW_HEIGHT: f64 = 19.0;
 const GAP: f64 = 18.0;
@@ -12,8 +12,7 @@ const MARGIN: f64 = 14.0;
 struct Grid {
     /// Its first column holds the rows' headings.
     table: Table,
-    /// The columns' names in CSV.
-    names: Vec<String>,
+    csv: String,
 }
 
 impl Sheet for Grid {
@@ -51,18 +50,25 @@ impl Sheet for Grid {
     }
 
     fn csv(&self) -> Option<String> {
-        Some(
-            Table {
-                head: self.names.clone(),
-                ..self.table.clone()
-            }
-            .csv(),
-        )
+        Some(self.csv.clone())
     }
 }
 
 /// Draws as many rows as fit, in smaller type if the frame is too narrow, above the caption.
-pub(super) fn figure(scene: &Scene, table: Table, names: &[&str]) -> Figure {
+///
+/// `names` head the columns in CSV. The last column says where each row comes from; it is shown
+/// next to the rows' headings, so that it is in sight without scrolling.
+pub(super) fn figure(scene: &Scene, mut table: Table, names: &[&str]) -> Figure {
+    let head = names.iter().map(|&name| name.into()).collect();
+    let csv = Table {
+        head,
+        ..table.clone()
+    }
+    .csv();
+    for row in std::iter::once(&mut table.head).chain(&mut table.rows) {
+        row[1..].rotate_right(1);
+    }
+
     let (theme, area) = (scene.theme, scene.area.inset(MARGIN));
     let widths: Vec<f64> = (0..table.head.len())
         .map(|i| {
@@ -122,7 +128,9 @@ pub(super) fn figure(scene: &Scene, table: Table, names: &[&str]) -> Figure {
         table.rows.len(),
         table.caption
     ));
-    let names = names.iter().map(|&name| name.into()).collect();
-    figure.sheet = Some(Rc::new(Grid { table, names }));
+    figure
+        .side
+        .extend((!table.caption.is_empty()).then(|| Block::Text(table.caption.clone())));
+    figure.sheet = Some(Rc::new(Grid { table, csv }));
     figure
 }

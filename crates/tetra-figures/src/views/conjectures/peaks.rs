@@ -9,7 +9,7 @@ use super::claim::Status;
 use super::sizes::{self, Sizes};
 use super::{grid, shape};
 use crate::chart::{Axis, Chart, Datum, Panel, Rule, narrow_height};
-use crate::numbers::significant;
+
 use crate::{Figure, Need, Param, Place, Scene, Spec, SpecError, Store, Table, View};
 
 const PLOTS: &[(&str, &str)] = &[
@@ -164,15 +164,7 @@ fn chart(scene: &Scene, sizes: &Sizes, peaks: &[(u64, Peak)], summit: Summit) ->
     // The published sizes reach so far that on a linear axis they would crowd out ours.
     let log = peaks.iter().any(|peak| sizes.borrows(peak.0));
     let panel = |label: &str, limit: Option<Approx>, value: fn(u64, Peak) -> Option<Datum>| {
-        let rule = limit.map(|limit| {
-            Rule::horizontal(
-                limit.value,
-                format!(
-                    "limit {}",
-                    significant(limit.value, if limit.value > 1.0 { 6 } else { 5 })
-                ),
-            )
-        });
+        let rule = limit.map(|limit| Rule::horizontal(limit.value, format!("limit {limit}")));
         Panel {
             series: sizes.series(scene, peaks, |size, &peak| {
                 Some(value(size, peak)?.of(sizes.by.cell(size, peak.at)))

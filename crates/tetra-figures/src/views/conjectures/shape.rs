@@ -47,7 +47,7 @@ pub(super) fn figure(scene: &Scene, sizes: &Sizes, summit: Summit) -> Figure {
     let peak = Marker::new(
         summit.at.value,
         1.0 / summit.d.value,
-        format!("peak at {}", significant(summit.at.value, 5)),
+        format!("peak at {}", significant(summit.at.value, 4)),
     );
     let top = Panel::new(x.clone(), Axis::linear(sizes.write("$^dt_n/#^4$")))
         .series(band(&limit))

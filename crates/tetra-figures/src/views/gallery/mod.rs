@@ -65,16 +65,6 @@ impl Exhibit {
     fn thumbnail(&self) -> Option<Spec> {
         self.link.parse::<Spec>().ok()?.with_all(self.lighter).ok()
     }
-
-    /// Its one or two links, each with its text.
-    fn links(&self) -> impl Iterator<Item = (String, &'static str)> {
-        let second = self
-            .also
-            .map(|(text, link)| (format!("{}: {text}", self.name), link));
-        [(self.name.to_owned(), self.link)]
-            .into_iter()
-            .chain(second)
-    }
 }
 
 fn needs(_: &Spec, store: &Store) -> Vec<Need> {
@@ -106,6 +96,23 @@ fn csv(_: &Spec, _: &Store) -> String {
         ..Table::default()
     }
     .csv()
+}
+
+/// The same links as the cards', as text.
+fn links() -> [Block; 3] {
+    let link = |text: String, fragment: &str| Some(Link::new(text, fragment.parse().ok()?));
+    let first = EXHIBITS
+        .iter()
+        .filter_map(|exhibit| link(exhibit.name.into(), exhibit.link));
+    let second = EXHIBITS.iter().filter_map(|exhibit| {
+        let (text, fragment) = exhibit.also?;
+        link(format!("{}: {text}", exhibit.name), fragment)
+    });
+    [
+        Block::Links(first.collect()),
+        Block::Heading("Second halves".into()),
+        Block::Links(second.collect()),
+    ]
 }
 
 fn draw(scene: &Scene) -> Figure {
@@ -161,11 +168,9 @@ fn draw(scene: &Scene) -> Figure {
             );
         }
     }
-    let links = EXHIBITS.iter().flat_map(Exhibit::links);
-    let links = links.filter_map(|(text, fragment)| Some(Link::new(text, fragment.parse().ok()?)));
     let mut figure = Figure::new(drawing)
         .described("Thumbnails of the paper's 26 figures and 8 tables, each with a caption and a link to its live view.")
-        .beside([Block::Links(links.collect())]);
+        .beside(links());
     figure.hotspots = hotspots;
     figure
 }
