@@ -112,7 +112,8 @@ test("a worker that dies gives a message, and Retry starts another", async ({ pa
 
   await page.getByRole("button", { name: "Retry" }).click();
   await job(page, "asking");
-  expect(engineOf(page)).not.toBe(first);
+  await expect.poll(() => page.workers().includes(first)).toBe(false);
+  expect(engineOf(page)).toBeDefined();
 });
 
 test("an engine that cannot be fetched gives a message, and Retry mends it", async ({ page }) => {

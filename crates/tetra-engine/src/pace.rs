@@ -27,11 +27,6 @@ impl Pace {
         self.ms >= TRUSTED_MS
     }
 
-    /// The cost that can be done in `ms` milliseconds.
-    pub fn budget(self, ms: f64) -> f64 {
-        ms * self.rate()
-    }
-
     /// The seconds that `cost` units will take.
     pub fn seconds(self, cost: f64) -> f64 {
         cost / self.rate() / 1000.0

@@ -10,6 +10,8 @@ use crate::protocol::{Command, Event, JobId};
 
 /// The length of a slice. A cancellation waits for one slice at most.
 const SLICE_MS: f64 = 50.0;
+/// The cost of a job's first slice: a few milliseconds on any machine. Slices grow from there.
+const FIRST_BUDGET: f64 = 4e6;
 /// The page reads a message in one go, so a message holds no more results than this.
 const RESULTS_PER_EVENT: usize = 2000;
 /// A job guessed to take less than this share of its patience starts without calibration.
@@ -20,6 +22,7 @@ const PROBE_DIAMETER: u64 = 300;
 /// The engine's state. It knows nothing of browsers: commands go in and events come out.
 pub struct Session {
     now: Box<dyn Fn() -> f64>,
+    /// Learnt from the probe and from finished jobs. Part of a job may be far from its average.
     pace: Pace,
     task: Option<Task>,
 }
@@ -40,6 +43,8 @@ struct Work {
     cost_done: f64,
     /// The cost to attempt in the next slice.
     budget: f64,
+    /// The machine's pace, corrected by this work's own.
+    pace: Pace,
 }
 
 impl Work {
@@ -52,12 +57,13 @@ impl Work {
             cost: jobs.iter().map(Job::cost).sum(),
             cost_done: 0.0,
             runs: jobs.into_iter().map(Run::new).collect(),
-            budget: pace.budget(SLICE_MS / 4.0),
+            budget: FIRST_BUDGET,
+            pace,
         })
     }
 
     /// Does one slice, and fits the next one's budget to the time that this one took.
-    fn slice(&mut self, now: &dyn Fn() -> f64, pace: &mut Pace) -> Result<Vec<(Key, Counts)>> {
+    fn slice(&mut self, now: &dyn Fn() -> f64) -> Result<Vec<(Key, Counts)>> {
         let (start, mut spent, mut results) = (now(), 0.0, Vec::new());
         while let Some(run) = self.runs.front_mut() {
             let before = run.cost_done();
@@ -73,10 +79,11 @@ impl Work {
         }
         let ms = now() - start;
         self.cost_done += spent;
-        self.budget *= (SLICE_MS / ms).clamp(0.2, 2.0);
+        // From what was spent, since a run may stop short of its budget.
+        self.budget = (spent * (SLICE_MS / ms).min(2.0)).max(1.0);
         // A very short slice is mostly overhead, and says little about a long job.
         if ms >= SLICE_MS / 4.0 {
-            pace.record(spent, ms);
+            self.pace.record(spent, ms);
         }
         Ok(results)
     }
@@ -148,7 +155,8 @@ impl Session {
                 Some(probe) if !probe.runs.is_empty() => probe,
                 _ => Work::plan(vec![Request::columns(PROBE_DIAMETER.into()); 8], self.pace)?,
             };
-            probe.slice(&self.now, &mut self.pace)?;
+            probe.slice(&self.now)?;
+            (self.pace, task.work.pace) = (probe.pace, probe.pace);
             task.probe = Some(probe);
         } else if seconds > patience {
             return Ok(vec![Event::TooLong {
@@ -164,7 +172,7 @@ impl Session {
 
     fn count(&mut self, mut task: Task) -> Result<Vec<Event>> {
         let (job, work) = (task.id, &mut task.work);
-        let results = work.slice(&self.now, &mut self.pace)?;
+        let results = work.slice(&self.now)?;
         let done = work.runs.is_empty();
         let left = if done {
             0.0
@@ -175,13 +183,14 @@ impl Session {
             job,
             results: results.to_vec(),
             fraction: 1.0 - left / work.cost.max(1.0),
-            seconds_left: self.pace.is_calibrated().then(|| self.pace.seconds(left)),
+            seconds_left: work.pace.is_calibrated().then(|| work.pace.seconds(left)),
         };
         let mut events: Vec<_> = results.chunks(RESULTS_PER_EVENT).map(progress).collect();
         if events.is_empty() {
             events.push(progress(&[]));
         }
         if done {
+            self.pace = work.pace;
             events.push(Event::Done {
                 job,
                 seconds: ((self.now)() - task.started) / 1000.0,

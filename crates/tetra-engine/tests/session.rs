@@ -102,6 +102,20 @@ fn the_estimate_of_a_long_job_follows_the_machine() {
 }
 
 #[test]
+fn a_cancelled_job_does_not_set_the_pace_of_the_next() {
+    let next_job = |slices_before| {
+        let mut session = session(20.0);
+        session.receive(count(1, long_request(), None));
+        for _ in 0..slices_before {
+            session.step();
+        }
+        session.receive(count(2, long_request(), None));
+        session.step()
+    };
+    assert_eq!(next_job(4), next_job(0));
+}
+
+#[test]
 fn a_request_past_a_limit_is_refused_by_name() {
     let mut session = session(1.0);
     let events = session.receive(count(3, Request::Diameters(20_001.into()), None));

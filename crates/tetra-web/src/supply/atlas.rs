@@ -42,9 +42,7 @@ async fn load(app: &'static App, part: Part) {
     match contents {
         Ok(contents) => shelve(app, contents),
         Err(why) => {
-            let text = format!(
-                "A part of the atlas cannot be used, so its numbers are counted live instead: {why}."
-            );
+            let text = format!("Some numbers are counted live instead of loaded, because {why}.");
             notices::show(app, Topic::Atlas, &text);
         }
     }
