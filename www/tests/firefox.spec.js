@@ -4,7 +4,12 @@ import { expect, published, test } from "./helpers.js";
 
 test("Firefox counts with and without threads, and draws every view", async () => {
   test.skip(!process.env.TETRA_FIREFOX, "Firefox is not on PATH; TETRA_FIREFOX can name it");
-  const browser = await puppeteer.launch({ browser: "firefox", executablePath: process.env.TETRA_FIREFOX });
+  const browser = await puppeteer.launch({
+    browser: "firefox",
+    executablePath: process.env.TETRA_FIREFOX,
+    // The site's service worker would turn the threads on for the plain server too.
+    extraPrefsFirefox: { "dom.serviceWorkers.enabled": false },
+  });
   try {
     const page = await browser.newPage();
     const faults = [];
