@@ -40,11 +40,11 @@ pub fn mount(app: &'static App) {
             drop(deck.focus());
         }
     });
-    // Tab can still bring the focus here. Keys that the figure has no use for then go on to the
-    // deck, in the words of reveal.js, which Quarto uses too.
+    // Tab can still bring the focus here. A remote control's keys, and any that the figure has no
+    // use for, then go on to the deck, in the words of reveal.js, which Quarto uses too.
     dom::listen(&window, "keydown", move |event: KeyboardEvent| {
-        let is_ours = event.default_prevented()
-            || (!event.key().starts_with("Page") && targets(&event, "input, select, button"));
+        let is_ours = !event.key().starts_with("Page")
+            && (event.default_prevented() || targets(&event, "input, select, button"));
         let code = DECK_KEYS
             .iter()
             .find(|(key, _)| *key == event.key() && !is_ours);

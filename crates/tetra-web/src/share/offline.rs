@@ -75,20 +75,29 @@ async fn asset_table() -> Result<Object, Stop> {
         .chain(["files.json".into()]);
     let table = Object::new();
     for path in paths.filter(|path| !LEFT_OUT.iter().any(|prefix| path.starts_with(prefix))) {
-        let bytes = match assets::fetch(&path).await {
+        match data_address(&path).await {
             // The page counts what the atlas lacks.
-            Err(_) if path.starts_with("atlas/") => continue,
-            fetched => fetched?,
-        };
-        let media_type = match path.rsplit('.').next() {
-            Some("js") => "text/javascript",
-            Some("wasm") => "application/wasm",
-            _ => "application/octet-stream",
-        };
-        let address = format!("data:{media_type};base64,{}", BASE64_STANDARD.encode(bytes));
-        Reflect::set(&table, &path.into(), &address.into())?;
+            Err(_) if path.starts_with("atlas/") => {}
+            address => {
+                Reflect::set(&table, &path.into(), &address?.into())?;
+            }
+        }
     }
     Ok(table)
+}
+
+async fn data_address(path: &str) -> Result<String, String> {
+    let address = assets::url(path);
+    if address.starts_with("data:") {
+        return Ok(address);
+    }
+    let media_type = match path.rsplit('.').next() {
+        Some("js") => "text/javascript",
+        Some("wasm") => "application/wasm",
+        _ => "application/octet-stream",
+    };
+    let base64 = BASE64_STANDARD.encode(assets::fetch(path).await?);
+    Ok(format!("data:{media_type};base64,{base64}"))
 }
 
 async fn text(path: &str) -> Result<String, String> {
