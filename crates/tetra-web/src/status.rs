@@ -36,7 +36,10 @@ pub fn show_threads(threads: usize, pool: bool) {
 
 /// Says where the figure's numbers came from, and shows the job.
 pub fn show(app: &App) {
-    dom::by_id("provenance").text(&supply::provenance(app));
+    // The tally visits every value, so it waits for a drag to pause.
+    if !app.address.is_behind() || app.controls.player.is_playing() {
+        dom::by_id("provenance").text(&supply::provenance(app));
+    }
     show_job(app);
 }
 
