@@ -1,5 +1,6 @@
 // The site on a plain file server, under a sub-path, with its service worker.
 import { cpSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { csv, expect, expectPublished, open, settled, test } from "./helpers.js";
 import { DIST, serve } from "./servers.js";
 
@@ -125,4 +126,13 @@ test("a host that sends the headers itself gets no service worker", async ({ pag
   await open(page, ATLAS_VIEW);
   expect(await page.evaluate(() => navigator.serviceWorker.getRegistrations())).toEqual([]);
   expect(readFileSync(`${DIST}/_headers`, "utf8")).toContain("Cross-Origin-Embedder-Policy: require-corp");
+});
+
+test("the first view takes at most 1.5 MB gzipped", async ({ page }) => {
+  const paths = [];
+  page.on("request", (request) => paths.push(new URL(request.url()).pathname.replace(/^\/$/, "/index.html")));
+  await open(page, "");
+  await expect(page.locator("#provenance")).toContainText("from the atlas");
+  const sizes = paths.map((path) => gzipSync(readFileSync(DIST + path)).length);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(1.5e6);
 });
