@@ -35,7 +35,7 @@ async function startEngine({ threads = navigator.hardwareConcurrency, assets = {
   (await loadEngine("single", assets)).serve(false);
 }
 
-self.addEventListener(
+addEventListener(
   "message",
   ({ data }) => {
     startEngine(data.start).catch((error) => {
