@@ -2,12 +2,12 @@
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use tetra_atlas::Part;
 use tetra_core::count::{Counts, Key, Quantity, Request};
 
+use crate::atomic::replace;
 use crate::failure::{Failure, Result, note};
 use crate::progress;
 
@@ -128,13 +128,4 @@ fn read_table(
         }
     }
     Ok(())
-}
-
-/// Writes beside `path` and then renames, so that no reader sees half a file.
-fn replace(path: &Path, contents: &[u8]) -> std::io::Result<()> {
-    let draft = path.with_extension("part");
-    let mut file = std::fs::File::create(&draft)?;
-    file.write_all(contents)?;
-    file.sync_all()?;
-    std::fs::rename(draft, path)
 }

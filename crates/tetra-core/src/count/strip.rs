@@ -71,8 +71,9 @@ pub struct Strip {
     longest: u64,
     /// Into how many parts the cells are dealt.
     parts: u64,
-    /// Units are taken in steps of this, so that any run of them has about the average cost.
-    stride: u64,
+    /// The steps in which units go through the classes of a and through the parts. They are near
+    /// two unrelated irrational shares, so that any run of units has about the average cost.
+    strides: [u64; 2],
 }
 
 impl Strip {
@@ -109,9 +110,12 @@ impl Strip {
             (&Outline::Column { d, .. }, Method::Kurz) => d.div_ceil(2).min(units),
             _ => units,
         };
-        let stride = (units * 618 / 1000..)
-            .find(|stride| stride.gcd(&units) == 1)
-            .unwrap_or(1);
+        let strides = [(units / parts, 618_034), (parts, 414_214)].map(|(count, millionths)| {
+            let mut candidates = count * millionths / 1_000_000..;
+            candidates
+                .find(|stride| stride.gcd(&count) == 1)
+                .unwrap_or(1)
+        });
         Self {
             outline,
             cells,
@@ -119,13 +123,16 @@ impl Strip {
             method,
             longest,
             parts,
-            stride,
+            strides,
         }
     }
 
     /// Adds what one unit finds to `tallies`, which has one entry for each cell.
     pub fn run_unit(&self, unit: u64, kernel: &mut band::Kernel, tallies: &mut [Tally]) {
-        let unit = (u128::from(unit) * u128::from(self.stride) % u128::from(self.units)) as u64;
+        let classes = self.units / self.parts;
+        let (turn, lap) = (unit % classes, unit / classes);
+        let class = turn * self.strides[0] % classes;
+        let unit = class * self.parts + (turn + lap) * self.strides[1] % self.parts;
         match self.method {
             Method::Fast => self.run_fast(unit, kernel, tallies),
             Method::Kurz => self.run_kurz(unit as i64, tallies),

@@ -97,6 +97,39 @@ fn there_are_units_enough_for_64_threads() {
 }
 
 #[test]
+fn work_is_spread_evenly_over_shards_and_over_a_run() {
+    // Roots evaluated stand in for time. Round diameters are the ones that a stride can resonate with.
+    let first_roots = |job: Job| {
+        let mut run = Run::new(job);
+        run.advance_tallies(3e8);
+        run.roots_evaluated() as f64 / run.cost_done()
+    };
+    let roots = |job: Job| {
+        let mut run = Run::new(job);
+        while !run.is_done() {
+            run.advance_tallies(f64::INFINITY);
+        }
+        run.roots_evaluated() as f64
+    };
+    let assert_even = |work: Vec<f64>, spread: f64| {
+        assert!(
+            work.iter().all(|x| work.iter().all(|y| *x < spread * y)),
+            "{work:?}"
+        );
+    };
+    for request in [
+        Request::Diameters(200.into()),
+        Request::Perimeters(ranges("300..330")),
+    ] {
+        let shard = |index| job(&request, Method::Fast).with_shard(Shard::new(index, 8).unwrap());
+        assert_even((1..=8).map(|index| roots(shard(index))).collect(), 1.1);
+    }
+    let starts = [999, 1000, 1001]
+        .map(|d: u64| first_roots(job(&Request::Diameters(d.into()), Method::Fast)));
+    assert_even(starts.to_vec(), 1.25);
+}
+
+#[test]
 fn a_part_of_a_count_fails_burnsides_check() {
     let shard = job(&Request::cell(450, 100), Method::Fast).with_shard(Shard::new(1, 3).unwrap());
     let (key, tally) = all_tallies(shard.clone())[0];
