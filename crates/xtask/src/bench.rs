@@ -1,4 +1,4 @@
-//! The benchmarks: first the browser, then the native cases, which print one report of both.
+//! The benchmarks: first the browser, then the native cases. Both print Markdown.
 
 use std::process::Command;
 
@@ -22,7 +22,7 @@ pub fn bench() -> Result<()> {
     node::ensure_packages()?;
     let (chromium, site) = (browsers::chromium()?, site::build(Quality::Dist)?);
 
-    announce("Timing the engine in Chromium");
+    announce("Timing the engine and the page in Chromium");
     let worker = WalkDir::new(&site)
         .into_iter()
         .flatten()
@@ -34,13 +34,15 @@ pub fn bench() -> Result<()> {
         .to_string_lossy()
         .replace('\\', "/");
     let server = Server::start(site, 0)?;
-    let script = paths::root().join("www/bench/engine.js");
-    let seconds = read(
-        Command::new("node")
-            .arg(script)
-            .arg(chromium)
-            .arg(server.url() + &path),
-    )?;
+    let script = |name: &str| {
+        let mut command = Command::new("node");
+        command
+            .arg(paths::root().join("www/bench").join(name))
+            .arg(&chromium);
+        command
+    };
+    let seconds = read(script("engine.js").arg(server.url() + &path))?;
+    run(script("page.js").arg(server.url()))?;
 
     announce("Timing the native kernels, for about three minutes");
     run(native().env("TETRA_BROWSER_SECONDS", seconds))
