@@ -154,7 +154,12 @@ impl App {
         self.stale.set(false);
         let draw = || {
             let frame = self.frame();
-            let figure = Rc::new(self.with_store(|store| spec.draw(store, frame)));
+            // In motion, rasters get one sample a CSS pixel. The pause that follows redraws them.
+            let mut detail = frame;
+            if self.address.is_behind() {
+                detail.pixel_ratio = frame.pixel_ratio.min(1.0);
+            }
+            let figure = Rc::new(self.with_store(|store| spec.draw(store, detail)));
             self.side.show(self, &figure.side);
             self.figure.replace(Some(figure.clone()));
             self.stage.show_tools(self, &figure);

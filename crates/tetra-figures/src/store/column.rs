@@ -1,6 +1,10 @@
 //! The cells of one diameter, sixteen bytes each.
 
+use std::ops::Range;
+use std::sync::OnceLock;
+
 use super::Source;
+use super::extremes::{Blocks, Extremes};
 
 /// One stored cell.
 #[derive(Clone, Copy, Debug)]
@@ -20,43 +24,61 @@ impl Entry {
 
 /// Entries in order of perimeter.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Column(Vec<Entry>);
+pub(super) struct Column {
+    entries: Vec<Entry>,
+    /// Made when first asked for, and dropped by any change.
+    blocks: OnceLock<Blocks>,
+}
 
 impl Column {
     /// Where an excess is or would go: at once if the column has no gaps, else by bisection.
     fn find(&self, excess: u16) -> Result<usize, usize> {
-        let (Some(first), Some(last)) = (self.0.first(), self.0.last()) else {
+        let (Some(first), Some(last)) = (self.entries.first(), self.entries.last()) else {
             return Err(0);
         };
         if excess > last.excess {
-            return Err(self.0.len());
+            return Err(self.entries.len());
         }
         let guess = usize::from(excess.saturating_sub(first.excess));
-        match self.0.get(guess) {
+        match self.entries.get(guess) {
             Some(entry) if entry.excess == excess => Ok(guess),
-            _ => self.0.binary_search_by_key(&excess, |entry| entry.excess),
+            _ => self
+                .entries
+                .binary_search_by_key(&excess, |entry| entry.excess),
         }
     }
 
     pub fn get(&self, excess: u16) -> Option<&Entry> {
-        self.find(excess).ok().map(|at| &self.0[at])
+        self.find(excess).ok().map(|at| &self.entries[at])
     }
 
     pub fn set(&mut self, entry: Entry) {
+        self.blocks.take();
         match self.find(entry.excess) {
-            Ok(at) => self.0[at] = entry,
-            Err(at) => self.0.insert(at, entry),
+            Ok(at) => self.entries[at] = entry,
+            Err(at) => self.entries.insert(at, entry),
         }
+    }
+
+    /// The places of the entries whose excess is from `low` to `high`.
+    fn places(&self, low: u64, high: u64) -> Range<usize> {
+        let before = |excess: u64| match u16::try_from(excess) {
+            Ok(excess) => self.find(excess).unwrap_or_else(|at| at),
+            Err(_) => self.entries.len(),
+        };
+        let start = before(low);
+        start..before(high.saturating_add(1)).max(start)
     }
 
     /// The entries whose excess is from `low` to `high`.
     pub fn between(&self, low: u64, high: u64) -> &[Entry] {
-        let start = self
-            .0
-            .partition_point(|entry| u64::from(entry.excess) < low);
-        let end = self
-            .0
-            .partition_point(|entry| u64::from(entry.excess) <= high);
-        &self.0[start..end.max(start)]
+        &self.entries[self.places(low, high)]
+    }
+
+    /// The extremes of t among [`between`](Self::between).
+    pub fn extremes(&self, low: u64, high: u64) -> Extremes {
+        self.blocks
+            .get_or_init(|| Blocks::of(&self.entries))
+            .extremes(&self.entries, self.places(low, high))
     }
 }

@@ -1,11 +1,13 @@
 //! The counts known so far, and where each came from.
 
 mod column;
+mod extremes;
 mod need;
 
 pub use need::Need;
 
 pub(crate) use column::Entry;
+pub(crate) use extremes::Extremes;
 
 use column::Column;
 use std::collections::BTreeMap;
@@ -190,6 +192,14 @@ impl Store {
         self.columns
             .get(&d)
             .map_or(&[], |column| column.between(low, high))
+    }
+
+    /// The extremes of t among [`entries`](Self::entries).
+    pub(crate) fn extremes(&self, d: u64, first: u64, last: u64) -> Extremes {
+        let (low, high) = (first.saturating_sub(3 * d), last.saturating_sub(3 * d));
+        self.columns
+            .get(&d)
+            .map_or(Extremes::NONE, |column| column.extremes(low, high))
     }
 
     /// The known `(n, count)` of diameter `d`, for n from `first` to `last`, in order.

@@ -206,6 +206,29 @@ fn the_ridge_frames_the_peak_of_a_row() {
 }
 
 #[test]
+fn the_ridges_are_the_same_when_every_cell_is_read() {
+    // A gap in the range, here at an impossible perimeter, turns the short cuts off.
+    for zoom in ["", "&zoom=150,210,30,50", "&zoom=180,260,10,80"] {
+        let [quick, plain] =
+            ["1..400", "1,3..400"].map(|n| show(&format!("n={n}&d=1..80&ridge=1{zoom}")));
+        assert_eq!(quick.figure.drawing.shapes, plain.figure.drawing.shapes);
+        let bare = show(&format!("n=1..400&d=1..80{zoom}"));
+        assert!(paths_on_map(&quick) >= paths_on_map(&bare) + 2);
+    }
+}
+
+fn paths_on_map(shown: &Shown) -> usize {
+    let count = |shape: &Shape| match shape {
+        Shape::Clipped(_, inside) => inside
+            .iter()
+            .filter(|it| matches!(it, Shape::Path(..)))
+            .count(),
+        _ => 0,
+    };
+    shown.figure.drawing.shapes.iter().map(count).sum()
+}
+
+#[test]
 fn a_raster_is_never_much_larger_than_the_screen() {
     let spec: tetra_figures::Spec = "n=1..3000".parse().unwrap();
     let figure = spec.draw(

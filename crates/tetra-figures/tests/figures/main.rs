@@ -4,6 +4,7 @@ mod common;
 mod explorer;
 mod export;
 mod heatmap;
+mod manual;
 mod registry;
 mod spec;
 mod store;

@@ -158,6 +158,20 @@ impl Grid {
         (entries.len() == across.len()).then_some(entries)
     }
 
+    /// The least count of those [`unbroken`](Self::unbroken) cells, and the greatest with its index.
+    pub fn extremes(
+        &self,
+        store: &Store,
+        j: usize,
+        across: &Range<usize>,
+    ) -> Option<(u64, (u64, usize))> {
+        self.unbroken(store, j, across)?;
+        let (d, first) = (self.d.value(j), self.n.value(across.start));
+        let found = store.extremes(d, first, self.n.value(across.end - 1));
+        let steps = (3 * d + u64::from(found.excess)).saturating_sub(first);
+        Some((found.least, (found.greatest, across.start + steps as usize)))
+    }
+
     /// The possible cells of diameter number `j`.
     pub fn possible(&self, j: usize) -> Range<usize> {
         let d = self.d.value(j) as f64;

@@ -4,6 +4,7 @@ mod grid;
 mod layout;
 mod overlays;
 mod pointer;
+mod ridge;
 mod sections;
 mod shading;
 mod survey;

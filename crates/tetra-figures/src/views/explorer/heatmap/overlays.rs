@@ -1,18 +1,15 @@
 //! What can be drawn over the map: the bounds, the ridges of peaks and the stable region.
 
-use super::grid::Grid;
+use super::{grid::Grid, ridge};
 use crate::chart::legend::Sample;
 use crate::chart::{Mark, axes::Axes, marks::thinned};
-use crate::draw::{Color, Drawing, Point, Rect, Stroke, TextStyle, Theme};
+use crate::draw::{Color, Drawing, Point, Stroke, TextStyle, Theme};
 use crate::{Scene, Spec};
 use tetra_core::analysis::stable;
 
 /// The ridges lie on the brightest colours whatever the ground, so their own do not change.
 const ROW_RIDGE: Color = Color::hex(0xe0263f);
 const COLUMN_RIDGE: Color = Color::hex(0x3d6bf5);
-
-/// A maximum this near to where the known cells stop may not be the peak.
-const SAFE_DISTANCE: usize = 6;
 
 fn bound_colors(theme: &Theme) -> [Color; 2] {
     [theme.series(1), theme.series(4)]
@@ -81,7 +78,9 @@ pub fn draw(drawing: &mut Drawing, scene: &Scene, grid: &Grid, axes: &Axes) {
     }
     if scene.spec.toggle("ridge") {
         let size = grid.cell(axes, 0, 0);
-        let [rows, columns] = ridges(scene, grid, size);
+        let (across, up) = (grid.n.in_sight(axes.x), grid.d.in_sight(axes.y));
+        let rows = ridge::of_rows(grid, scene.store, across, size.width);
+        let columns = ridge::of_columns(grid, scene.store, up, size.height);
         let strokes = [
             Stroke::new(ROW_RIDGE, theme.line),
             Stroke::new(COLUMN_RIDGE, theme.line).dashed(),
@@ -144,85 +143,4 @@ fn draw_stable(drawing: &mut Drawing, grid: &Grid, axes: &Axes, theme: &Theme) {
     left.extend(right.into_iter().rev());
     drawing.polygon(left, Color::WHITE.alpha(WASH));
     drawing.path(border, Stroke::new(Color::WHITE, 0.7 * theme.line));
-}
-
-/// The greatest count along one row or column of the map.
-#[derive(Clone, Copy, Default)]
-struct Summit {
-    height: u64,
-    at: usize,
-    known: usize,
-    first: usize,
-    last: usize,
-}
-
-impl Summit {
-    fn see(&mut self, at: usize, count: u64) {
-        if self.known == 0 {
-            self.first = at;
-        }
-        if count > self.height {
-            (self.height, self.at) = (count, at);
-        }
-        self.known += 1;
-        self.last = at;
-    }
-
-    /// Where the peak is, if the curve of `length` cells is whole or falls away on both sides.
-    fn peak(self, length: u64) -> Option<usize> {
-        let is_unbroken = self.known == self.last - self.first + 1;
-        let is_inside = is_unbroken
-            && self.first + SAFE_DISTANCE <= self.at
-            && self.at + SAFE_DISTANCE <= self.last;
-        (self.height > 0 && (self.known as u64 == length || is_inside)).then_some(self.at)
-    }
-}
-
-/// The peaks of the rows and of the columns. A row with only some of its diameters has none.
-///
-/// Where a `cell` is tiny, only rows and columns a few units apart are searched.
-fn ridges(scene: &Scene, grid: &Grid, cell: Rect) -> [Vec<(usize, usize)>; 2] {
-    const APART: f64 = 4.0;
-    let [every_row, every_column] =
-        [cell.width, cell.height].map(|size| ((APART / size) as usize).max(1));
-    let mut rows = vec![Summit::default(); grid.n.chosen.len()];
-    let mut columns = vec![Summit::default(); grid.d.chosen.len()];
-    for (j, column) in columns
-        .iter_mut()
-        .enumerate()
-        .filter(|column| grid.d.chosen[column.0])
-    {
-        let possible = grid.possible(j);
-        match grid.unbroken(scene.store, j, &possible) {
-            Some(cells) if j % every_column != 0 => {
-                for i in
-                    (possible.start.next_multiple_of(every_row)..possible.end).step_by(every_row)
-                {
-                    rows[i].see(j, cells[i - possible.start].t);
-                }
-            }
-            _ => grid.each(scene.store, j, &possible, |i, count| {
-                column.see(i, count);
-                rows[i].see(j, count);
-            }),
-        }
-    }
-    let row_length = |n| tetra_core::count::possible_diameters(n).count() as u64;
-    let rows = rows
-        .iter()
-        .enumerate()
-        .step_by(every_row)
-        .filter(|_| grid.d.step == 1);
-    let columns = columns
-        .iter()
-        .enumerate()
-        .step_by(every_column)
-        .filter(|_| grid.n.step == 1);
-    [
-        rows.filter_map(|(i, row)| Some((i, row.peak(row_length(grid.n.value(i)))?)))
-            .collect(),
-        columns
-            .filter_map(|(j, column)| Some((column.peak(3 * grid.d.value(j) - 2)?, j)))
-            .collect(),
-    ]
 }

@@ -28,22 +28,13 @@ impl Survey {
         for j in up.clone().filter(|&j| grid.d.chosen[j]) {
             let possible = overlap(grid.possible(j), across);
             survey.possible += chosen_before[possible.end] - chosen_before[possible.start];
-            if let Some(cells) = grid.unbroken(store, j, &possible) {
-                let (mut low, mut high, mut at) = (u64::MAX, 0, 0);
-                for (i, cell) in cells.iter().enumerate() {
-                    low = low.min(cell.t);
-                    if cell.t > high {
-                        (high, at) = (cell.t, i);
-                    }
+            if let Some((low @ 1.., (high, i))) = grid.extremes(store, j, &possible) {
+                survey.known += possible.len();
+                least = least.min(low);
+                if high > greatest.0 {
+                    greatest = (high, i, j);
                 }
-                if low > 0 {
-                    survey.known += cells.len();
-                    least = least.min(low);
-                    if high > greatest.0 {
-                        greatest = (high, possible.start + at, j);
-                    }
-                    continue;
-                }
+                continue;
             }
             grid.each(store, j, across, |i, count| {
                 survey.known += 1;
