@@ -154,17 +154,13 @@ impl Part {
 ///
 /// A request for thin cells gets none, since counting them is quicker than fetching them.
 pub fn parts_for(request: &Request, fixes: bool) -> Vec<Part> {
-    // Only the region that the atlas covers is searched, however large the request.
-    let covered = match request {
-        Request::Cells { n, d } => Request::Cells {
-            n: n.within(1, FAR_ROW),
-            d: d.within(1, FAR_ROW / 3),
-        },
-        Request::Thin { .. } => return Vec::new(),
-        totals => totals.clone(),
+    let keys = match request {
+        Request::Cells { n, d } => telling_cells(n, d),
+        Request::Thin { .. } => Vec::new(),
+        totals => totals.keys().collect(),
     };
     let mut parts = Vec::new();
-    for part in covered.keys().filter_map(|key| Part::holding(key, fixes)) {
+    for part in keys.into_iter().filter_map(|key| Part::holding(key, fixes)) {
         if !parts.contains(&part) {
             parts.push(part);
         }
@@ -173,9 +169,31 @@ pub fn parts_for(request: &Request, fixes: bool) -> Vec<Part> {
     parts
 }
 
+/// Enough of the cells with these perimeters and diameters to meet every part that holds any.
+///
+/// Along a column the part changes only at the edge of a band, so one cell between edges will do.
+fn telling_cells(n: &Ranges, d: &Ranges) -> Vec<Key> {
+    let edges = Part::ALL.iter().flat_map(|part| match part.extent {
+        Extent::Band(low, high) => vec![low, high + 1],
+        _ => Vec::new(),
+    });
+    let edges: Vec<_> = edges.collect::<Ranges>().iter().collect();
+    let mut cells = Vec::new();
+    for pair in edges.windows(2) {
+        let n = n.within(pair[0], pair[1] - 1);
+        for d in d.within(n.min() / 6, n.max() / 3).iter() {
+            let (low, high) = possible_perimeters(d).into_inner();
+            let first = n.within(low, high).iter().next();
+            cells.extend(first.map(|n| Key::Cell { n, d }));
+        }
+    }
+    cells
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+    use std::collections::BTreeSet;
 
     fn names(request: &Request, fixes: bool) -> Vec<&'static str> {
         parts_for(request, fixes)
@@ -194,6 +212,24 @@ mod tests {
                 .collect();
             assert!(keys.iter().all(|&key| part.holds(key)), "{}", part.name);
             assert!(keys.is_sorted(), "{}", part.name);
+        }
+    }
+
+    #[test]
+    fn seeded_requests_get_the_parts_of_all_their_cells() {
+        let mut rng = fastrand::Rng::with_seed(7);
+        for _ in 0..300 {
+            let mut near = |centres: &[u64], step| {
+                let first = centres[rng.usize(..centres.len())] + rng.u64(..9) - 4;
+                Ranges::stepped(first, first + rng.u64(..40 * step), rng.u64(1..=step))
+            };
+            let n = near(&[5, 200, 1000, 1500, 2500, 3000, 6000, 9999], 50);
+            let d = near(&[5, 60, 300, 500, 990, 1000, 2000], 3);
+            let (request, fixes) = (Request::Cells { n, d }, rng.bool());
+            let holders = request.keys().filter_map(|key| Part::holding(key, fixes));
+            let expected: BTreeSet<_> = holders.collect();
+            let found = BTreeSet::from_iter(parts_for(&request, fixes));
+            assert_eq!(found, expected, "{request:?}");
         }
     }
 
