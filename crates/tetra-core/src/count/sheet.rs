@@ -156,8 +156,8 @@ impl Sheet {
         Curve::upper(self.d as f64, self.a as f64, self.S as f64, self.D as f64)
     }
 
-    /// The determinant at this w, in integers of type `T`. `i128` holds it for n ≤ 10⁵, and `I256`
-    /// for a thin cell.
+    /// The determinant at this w, in integers of type `T`. `i128` holds it in any cell that the
+    /// band kernel covers, and `I256` in a thin cell.
     #[inline]
     pub fn quadratic<T: Wide>(self, w: i64) -> Quadratic<T> {
         let [A, a, S, D, W] =

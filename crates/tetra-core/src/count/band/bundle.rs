@@ -2,7 +2,7 @@
 //!
 //! Most spans of rungs lie wholly inside the root or wholly outside it, and their ends show it.
 //! Only in the *bands* between is the root evaluated rung by rung. The margin below is derived
-//! in `docs/exactness.md`, and holds for n ≤ 10⁵.
+//! in `docs/exactness.md`.
 
 use fearless_simd::prelude::*;
 
@@ -34,7 +34,7 @@ pub struct Bundle<'a, S: Simd> {
 }
 
 impl<S: Simd> Bundle<'_, S> {
-    /// In each lane, the quarters that the root encloses, for both signs of w. For n ≤ 10⁵ they
+    /// In each lane, the quarters that the root encloses, for both signs of w. In a covered cell they
     /// are fewer than 2³², so wrapping on the way does no harm.
     #[inline(always)]
     pub fn enclosed(&self) -> S::i32s {

@@ -1,4 +1,4 @@
-//! The band kernel: fix(id) of a cell with n ≤ 10⁵, in O(d³) time and O(d) memory.
+//! The band kernel: fix(id) of a cell that it [`covers`], in O(d³) time and O(d) memory.
 //!
 //! Rows and columns are counted cell by cell, at no loss: each root that is evaluated belongs to
 //! one cell, so nothing is done for a cell that was not asked for.
@@ -11,13 +11,14 @@ use fearless_simd::{dispatch, prelude::*};
 
 use super::sheet::{Curve, Root, Sheet};
 use super::{Cell, SimdLevel};
-use crate::limits::MAX_PERIMETER;
+use crate::limits::{MAX_DIAMETER, MAX_PERIMETER};
 use bundle::Bundle;
 use chords::{Chords, MAX_LANES};
 
-/// Whether the kernel's error bounds cover `cell`.
+/// Whether the kernel's error bounds cover `cell`. They do for every row and column within the
+/// limits, which leaves only the far thin cells.
 pub fn covers(cell: Cell) -> bool {
-    cell.n <= MAX_PERIMETER as i64
+    cell.n <= MAX_PERIMETER as i64 || cell.d <= MAX_DIAMETER as i64
 }
 
 /// The kernel on one instruction set, with its table.
@@ -209,6 +210,27 @@ mod tests {
                     checked += 1;
                 }
             }
+        }
+    }
+
+    #[test]
+    fn the_longest_columns_match_integer_arithmetic_past_the_last_row() {
+        let (mut rng, top) = (fastrand::Rng::with_seed(8), MAX_DIAMETER as i64);
+        for round in 0..60 {
+            // Roots cross the sheets only up to n = 5.035d, so most cases lie there.
+            let d = top - rng.i64(0..100);
+            let last = if round % 4 == 0 {
+                6 * d
+            } else {
+                d * 5035 / 1000
+            };
+            let n = rng.i64(MAX_PERIMETER as i64 + 1..=last);
+            let (cell, a) = (Cell { n, d }, rng.i64(n - 5 * d..=d));
+            let a = if round % 2 == 0 { a } else { d };
+            assert!(covers(cell));
+            let widest = Sheet::widest(cell, a).D;
+            let D = widest - 2 * rng.i64(0..=widest / 2);
+            check(cell, a, if round % 3 == 0 { widest % 2 } else { D });
         }
     }
 

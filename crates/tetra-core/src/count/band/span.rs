@@ -1,7 +1,7 @@
 //! Evaluates a bundle's root on each rung of a short span, and counts the points that it encloses.
 //!
 //! Floating point proposes each root. Where one is within its error bound of an integer, the
-//! integer determinant decides. The bounds are derived in `docs/exactness.md`, and hold for n ≤ 10⁵.
+//! integer determinant decides. The bounds are derived in `docs/exactness.md`.
 
 use fearless_simd::prelude::*;
 
