@@ -41,6 +41,8 @@ struct Work {
     runs: VecDeque<Run>,
     cost: f64,
     cost_done: f64,
+    /// The time that `cost_done` took.
+    ms_done: f64,
     /// The cost to attempt in the next slice.
     budget: f64,
     /// The machine's pace, corrected by this work's own.
@@ -56,6 +58,7 @@ impl Work {
         Ok(Self {
             cost: jobs.iter().map(Job::cost).sum(),
             cost_done: 0.0,
+            ms_done: 0.0,
             runs: jobs.into_iter().map(Run::new).collect(),
             budget: FIRST_BUDGET,
             pace,
@@ -79,8 +82,12 @@ impl Work {
         }
         let ms = now() - start;
         self.cost_done += spent;
-        // From what was spent, since a run may stop short of its budget.
-        self.budget = (spent * (SLICE_MS / ms).min(2.0)).max(1.0);
+        self.ms_done += ms;
+        // From what was spent, since a run may stop short of its budget. The average keeps a few
+        // quick units from earning a long slice of slow ones.
+        let at_this_pace = spent * (SLICE_MS / ms).min(2.0);
+        let at_average_pace = self.cost_done * SLICE_MS / self.ms_done;
+        self.budget = at_this_pace.min(at_average_pace).max(1.0);
         // A very short slice is mostly overhead, and says little about a long job.
         if ms >= SLICE_MS / 4.0 {
             self.pace.record(spent, ms);
@@ -206,5 +213,24 @@ fn failure(job: JobId, error: &tetra_core::Error) -> Event {
     Event::Failed {
         job: Some(job),
         message: error.to_string(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::cell::Cell;
+
+    #[test]
+    fn a_quick_slice_after_a_slow_one_does_not_earn_a_long_one() {
+        let mut work = Work::plan(vec![Request::Diameters(2000.into())], Pace::default()).unwrap();
+        let mut slice_of = |ms: f64| {
+            let (time, before) = (Cell::new(0.0), work.cost_done);
+            work.slice(&|| time.replace(ms)).unwrap();
+            (work.cost_done - before, work.budget)
+        };
+        slice_of(4.0 * SLICE_MS);
+        let (spent, budget) = slice_of(1.0);
+        assert!(budget < 2.0 * spent, "{budget} after {spent}");
     }
 }
