@@ -14,7 +14,8 @@ use tempfile::TempDir;
 ///
 /// - `v1-open`: `diameter 5,250` stopped inside its second column;
 /// - `v1-shard-1` and `v1-shard-2`: two of the three shards of `table --n 200..202`;
-/// - `v1-kurz`: shard 1 of 2 of `perimeter 60 --method kurz`.
+/// - `v1-kurz`: shard 1 of 2 of `perimeter 60 --method kurz`;
+/// - `v1-layers`: shard 1 of 2 of `cell 71699 12000`, whose units are cut into layers.
 struct Folder(TempDir);
 
 impl Folder {
@@ -228,4 +229,9 @@ fn files_of_format_version_1_still_open() {
     );
     folder.run("perimeter 60 --method kurz --shard 2/2 --checkpoint new-kurz");
     assert_eq!(folder.run("merge v1-kurz new-kurz"), tetra("perimeter 60"));
+    folder.run("cell 71699 12000 --shard 2/2 --checkpoint new-layers");
+    assert_eq!(
+        folder.run("merge v1-layers new-layers"),
+        tetra("cell 71699 12000")
+    );
 }

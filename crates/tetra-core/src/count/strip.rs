@@ -71,6 +71,8 @@ pub struct Strip {
     longest: u64,
     /// Into how many parts the cells are dealt.
     parts: u64,
+    /// Into how many [layers](band::Layer) the sheets with one a are dealt.
+    layers: u64,
     /// The steps in which units go through the classes of a and through the parts. They are near
     /// two unrelated irrational shares, so that any run of units has about the average cost.
     strides: [u64; 2],
@@ -116,10 +118,16 @@ impl Strip {
                 .find(|stride| stride.gcd(&count) == 1)
                 .unwrap_or(1)
         });
+        // Past a = 8192, even one a of one cell is too much for a unit.
+        let layers = match method {
+            Method::Fast => (longest * longest).div_ceil(1 << 26),
+            _ => 1,
+        };
         Self {
             outline,
             cells,
-            units,
+            units: units * layers,
+            layers,
             method,
             longest,
             parts,
@@ -127,14 +135,28 @@ impl Strip {
         }
     }
 
+    /// Into how many classes the values of a are dealt.
+    fn classes(&self) -> u64 {
+        self.units / self.layers / self.parts
+    }
+
     /// Adds what one unit finds to `tallies`, which has one entry for each cell.
     pub fn run_unit(&self, unit: u64, kernel: &mut band::Kernel, tallies: &mut [Tally]) {
-        let classes = self.units / self.parts;
+        // The layers of one a cost alike, so they are kept far apart.
+        let (unit, pass) = (
+            unit % (self.units / self.layers),
+            unit / (self.units / self.layers),
+        );
+        let layer = band::Layer {
+            index: (unit + pass) % self.layers,
+            count: self.layers,
+        };
+        let classes = self.classes();
         let (turn, lap) = (unit % classes, unit / classes);
         let class = turn * self.strides[0] % classes;
         let unit = class * self.parts + (turn + lap) * self.strides[1] % self.parts;
         match self.method {
-            Method::Fast => self.run_fast(unit, kernel, tallies),
+            Method::Fast => self.run_fast(unit, layer, kernel, tallies),
             Method::Kurz => self.run_kurz(unit as i64, tallies),
             Method::Naive => {
                 if let Some(cell) = self.cells.get(unit as usize) {
@@ -161,21 +183,32 @@ impl Strip {
     }
 
     /// A unit takes the sheets of some of the cells for some of the a, and the rest of a few cells.
-    fn run_fast(&self, unit: u64, kernel: &mut band::Kernel, tallies: &mut [Tally]) {
+    fn run_fast(
+        &self,
+        unit: u64,
+        layer: band::Layer,
+        kernel: &mut band::Kernel,
+        tallies: &mut [Tally],
+    ) {
         let (first_cell, first_a) = ((unit % self.parts) as usize, 1 + (unit / self.parts) as i64);
-        for a in (first_a..=self.longest as i64).step_by((self.units / self.parts) as usize) {
+        for a in (first_a..=self.longest as i64).step_by(self.classes() as usize) {
             for place in (first_cell..self.cells.len()).step_by(self.parts as usize) {
                 let cell = self.cells[place];
                 tallies[place].0[0] += if band::covers(cell) {
-                    kernel.quarters(cell, a).into()
+                    kernel.quarters(cell, a, layer).into()
                 } else {
+                    debug_assert_eq!(layer.count, 1, "a thin cell has only short a");
                     Sheet::all(cell, a)
                         .map(thin::sheet_quarters::<I256>)
                         .sum::<i128>()
                 };
             }
         }
-        for place in (unit..self.cells.len() as u64).step_by(self.units as usize) {
+        if layer.index > 0 {
+            return;
+        }
+        let step = (self.units / self.layers) as usize;
+        for place in (unit..self.cells.len() as u64).step_by(step) {
             let cell = self.cells[place as usize];
             let [p, q, r, s] = symmetric::fix_counts(cell);
             tallies[place as usize] +=

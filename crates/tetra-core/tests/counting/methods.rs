@@ -2,6 +2,7 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 use tetra_core::Ranges;
+use tetra_core::analysis::stable;
 use tetra_core::count::{self, Counts, Key, Method, Request, Run, SimdLevel};
 use tetra_core::geometry::{Edges, Perm};
 
@@ -128,5 +129,17 @@ fn impossible_cells_are_empty() {
         (5, 1_000_000),
     ] {
         assert_eq!(count::cell(n, d), Ok(Counts::default()));
+    }
+}
+
+#[test]
+fn cells_whose_sheets_are_dealt_into_layers_match_the_stable_sequence() {
+    // These have 3 and 5 layers. Near n = 6d they are quick, and the answer has a closed form.
+    for (d, k) in [(12_000, 301), (16_600, 350)] {
+        for level in SimdLevel::available() {
+            let job = job(&Request::cell(6 * d - u64::from(k), d), Method::Fast);
+            let rows = Run::new(job.with_simd(level)).finish().unwrap();
+            assert_eq!(rows[0].1.t(), stable::a(k), "{}", level.name());
+        }
     }
 }

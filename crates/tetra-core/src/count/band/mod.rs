@@ -21,6 +21,18 @@ pub fn covers(cell: Cell) -> bool {
     cell.n <= MAX_PERIMETER as i64 || cell.d <= MAX_DIAMETER as i64
 }
 
+/// One of `count` shares of the sheets with one a, which are dealt out in blocks of sixteen. The
+/// blocks are the same at every vector width, so work units do not depend on the processor.
+#[derive(Clone, Copy, Debug)]
+pub struct Layer {
+    pub index: u64,
+    pub count: u64,
+}
+
+/// How far D moves over a block.
+const BLOCK: i64 = 32;
+const _: () = assert!(BLOCK % (2 * MAX_LANES as i64) == 0);
+
 /// The kernel on one instruction set, with its table.
 pub struct Kernel {
     simd: SimdLevel,
@@ -40,23 +52,26 @@ impl Kernel {
         self.chords.roots.get()
     }
 
-    /// The part of fix(id), in quarters, from the sheets of `cell` with this `a`. Calls in a row
-    /// with one `a` share a table.
-    pub fn quarters(&mut self, cell: Cell, a: i64) -> i64 {
+    /// The part of fix(id), in quarters, from one layer of the sheets of `cell` with this `a`.
+    /// Calls in a row with one `a` share a table.
+    pub fn quarters(&mut self, cell: Cell, a: i64, layer: Layer) -> i64 {
         let widest = Sheet::widest(cell, a);
         if widest.D < 0 {
             return 0;
         }
-        dispatch!(self.simd.level, simd => all_bundles(simd, &mut self.chords, widest))
+        dispatch!(self.simd.level, simd => all_bundles(simd, &mut self.chords, widest, layer))
     }
 }
 
 #[inline(always)]
-fn all_bundles<S: Simd>(simd: S, chords: &mut Chords, widest: Sheet) -> i64 {
+fn all_bundles<S: Simd>(simd: S, chords: &mut Chords, widest: Sheet, layer: Layer) -> i64 {
     chords.fill(widest.a as i32);
     let mut sum = 0;
-    for D in (widest.D % 2..=widest.D).step_by(2 * S::f32s::LEN) {
-        sum += bundle_quarters(simd, chords, widest, D);
+    let first = widest.D % 2 + BLOCK * layer.index as i64;
+    for block in (first..widest.D + 1).step_by((BLOCK as u64 * layer.count) as usize) {
+        for D in (block..(block + BLOCK).min(widest.D + 1)).step_by(2 * S::f32s::LEN) {
+            sum += bundle_quarters(simd, chords, widest, D);
+        }
     }
     sum
 }
