@@ -15,8 +15,8 @@ process.env.TETRA_FIREFOX ??= onPath("firefox", "firefox-esr") ?? "";
 export default defineConfig({
   testDir: "www/tests",
   globalSetup: "./www/tests/servers.js",
-  // The page under test uses every core itself.
-  workers: 1,
+  // A page that counts uses every core itself, so a second worker only fills the waits.
+  workers: 2,
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   timeout: 120_000,
