@@ -1,6 +1,6 @@
 // Times the page's engine on the column d = 400 in Chromium, for `cargo xtask bench`.
 // Arguments: the browser's path, and the address of worker.js on an isolated server.
-// Prints the best seconds on one thread and on two.
+// Prints the best seconds on one thread and on two, and the median ratio of the two within a round.
 import { chromium } from "@playwright/test";
 
 const ROUNDS = 7;
@@ -41,13 +41,13 @@ try {
   const page = await browser.newPage();
   // Any document of the site is isolated; this one does no work of its own.
   await page.goto(address);
-  const best = [Infinity, Infinity];
+  const [ones, twos] = [[], []];
   for (let round = 0; round < ROUNDS; round++) {
-    for (const threads of [1, 2]) {
-      best[threads - 1] = Math.min(best[threads - 1], await page.evaluate(timeColumn, { address, threads }));
-    }
+    ones.push(await page.evaluate(timeColumn, { address, threads: 1 }));
+    twos.push(await page.evaluate(timeColumn, { address, threads: 2 }));
   }
-  console.log(best.join(" "));
+  const gains = ones.map((one, round) => one / twos[round]).sort((a, b) => a - b);
+  console.log(Math.min(...ones), Math.min(...twos), gains[ROUNDS >> 1]);
 } finally {
   await browser.close();
 }

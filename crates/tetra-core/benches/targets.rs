@@ -1,16 +1,19 @@
 //! The speed targets, each case beside its baseline, as Markdown. Run by `cargo xtask bench`.
 //!
 //! Every case is run once a round, so that a slow spell of the machine touches them all, and its
-//! best time is kept. `TETRA_BROWSER_SECONDS` gives Chromium's times on one thread and on two.
+//! best time is kept. `TETRA_BROWSER_SECONDS` gives Chromium's times on one thread and on two, and
+//! its gain from the second thread.
 
 use std::hint::black_box;
 use std::time::Instant;
 
+use rayon::{ThreadPool, ThreadPoolBuilder};
 use tetra_core::count::{Job, Method, Request, Run, SimdLevel};
 
 const ROUNDS: usize = 3;
 /// A quick case is repeated for about this many seconds in each round.
 const SECONDS_A_ROUND: f64 = 2.0;
+const PAIRS: usize = 15;
 
 struct Case {
     name: String,
@@ -23,22 +26,43 @@ struct Case {
 
 impl Case {
     fn measure(&mut self) {
-        let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(self.threads)
-            .build()
-            .unwrap();
+        let pool = pool(self.threads);
         let round = Instant::now();
         while round.elapsed().as_secs_f64() < SECONDS_A_ROUND {
-            let start = Instant::now();
-            let (mut run, mut t) = (Run::new(self.job.clone()), 0);
-            while !run.is_done() {
-                let rows = pool.install(|| run.advance(f64::INFINITY)).unwrap();
-                t += rows.iter().map(|(_, counts)| counts.t()).sum::<u128>();
-            }
-            self.seconds = self.seconds.min(start.elapsed().as_secs_f64());
-            (self.roots, self.t) = (run.roots_evaluated(), t);
+            let seconds;
+            (seconds, self.roots, self.t) = time(&self.job, &pool);
+            self.seconds = self.seconds.min(seconds);
         }
     }
+}
+
+fn pool(threads: usize) -> ThreadPool {
+    ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .build()
+        .unwrap()
+}
+
+/// Runs a job once, and gives its seconds, the roots that it evaluated and its total.
+fn time(job: &Job, pool: &ThreadPool) -> (f64, u64, u128) {
+    let start = Instant::now();
+    let (mut run, mut t) = (Run::new(job.clone()), 0);
+    while !run.is_done() {
+        let rows = pool.install(|| run.advance(f64::INFINITY)).unwrap();
+        t += rows.iter().map(|(_, counts)| counts.t()).sum::<u128>();
+    }
+    (start.elapsed().as_secs_f64(), run.roots_evaluated(), t)
+}
+
+/// The time on one thread over that on two: the median of pairs run back to back. Two best times
+/// would not do, since on a shared machine one core is undisturbed more often than both are.
+fn gain_from_second_thread(job: &Job) -> f64 {
+    let (one, two) = (pool(1), pool(2));
+    let mut gains: Vec<f64> = (0..PAIRS)
+        .map(|_| time(job, &one).0 / time(job, &two).0)
+        .collect();
+    gains.sort_by(f64::total_cmp);
+    gains[PAIRS / 2]
 }
 
 fn cases() -> Vec<Case> {
@@ -181,7 +205,7 @@ fn main() {
         .split_whitespace()
         .map(|seconds| seconds.parse().unwrap())
         .collect();
-    for (threads, seconds) in (1..).zip(&browser) {
+    for (threads, seconds) in (1..=2).zip(&browser) {
         println!("| column 400, Chromium | {threads} | {seconds:.5} | | |");
     }
 
@@ -202,10 +226,10 @@ fn main() {
         ratio("column 1000", "row 2000"),
         10.0,
     );
-    let alone = format!("column 400, {}", SimdLevel::best().name());
-    at_least("One thread ÷ two, native", ratio(&alone, "column 400"), 1.7);
-    if let [one, two] = browser[..] {
-        at_least("One thread ÷ two, Chromium", one / two, 1.7);
+    let gain = gain_from_second_thread(&case("column 400").job);
+    at_least("One thread ÷ two, native", gain, 1.7);
+    if let [_, two, gain] = browser[..] {
+        at_least("One thread ÷ two, Chromium", gain, 1.7);
         at_least(
             "Native Kurz ÷ column 400 in Chromium",
             kurz.seconds / two,
