@@ -119,7 +119,7 @@ fn work_is_spread_evenly_over_shards_and_over_a_run() {
     };
     for request in [
         Request::Diameters(200.into()),
-        Request::Perimeters(ranges("300..330")),
+        Request::Perimeters(ranges("600..610")),
     ] {
         let shard = |index| job(&request, Method::Fast).with_shard(Shard::new(index, 8).unwrap());
         assert_even((1..=8).map(|index| roots(shard(index))).collect(), 1.1);
