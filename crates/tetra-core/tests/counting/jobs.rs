@@ -1,4 +1,4 @@
-use tetra_core::count::{self, Job, Key, Method, Position, Request, Run, Shard, Tally};
+use tetra_core::count::{self, Job, Key, Method, Position, Request, Run, Shard, SimdLevel, Tally};
 use tetra_core::{Error, Ranges};
 
 use crate::{assert_same, by, job, ranges};
@@ -104,8 +104,10 @@ fn work_is_spread_evenly_over_shards_and_over_a_run() {
         run.advance_tallies(3e8);
         run.roots_evaluated() as f64 / run.cost_done()
     };
+    // Idle lanes count as roots, so the narrowest vectors give the truest figure.
+    let narrowest = *SimdLevel::available().last().unwrap();
     let roots = |job: Job| {
-        let mut run = Run::new(job);
+        let mut run = Run::new(job.with_simd(narrowest));
         while !run.is_done() {
             run.advance_tallies(f64::INFINITY);
         }
@@ -119,6 +121,7 @@ fn work_is_spread_evenly_over_shards_and_over_a_run() {
     };
     for request in [
         Request::Diameters(200.into()),
+        Request::Perimeters(ranges("300..330")),
         Request::Perimeters(ranges("600..610")),
     ] {
         let shard = |index| job(&request, Method::Fast).with_shard(Shard::new(index, 8).unwrap());
