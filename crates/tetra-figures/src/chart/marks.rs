@@ -114,9 +114,11 @@ pub(crate) fn draw_series(
     seen
 }
 
-/// Places labels inside a plot, clear of one another and, where it can, of the data.
+/// Places labels inside a plot, clear of one another and, where it can, of rules and data.
 struct Labels {
     inside: Rect,
+    /// A label that lies on a rule would be read as that rule's.
+    rules: Vec<Rect>,
     data: Vec<Point>,
     taken: Vec<Rect>,
 }
@@ -136,8 +138,11 @@ impl Labels {
                 .all(|&corner| self.inside.contains(corner))
                 && self.taken.iter().all(|other| !other.overlaps(*bounds))
         });
-        let best = free
-            .min_by_key(|(.., bounds)| self.data.iter().filter(|p| bounds.contains(**p)).count());
+        let best = free.min_by_key(|(.., bounds)| {
+            let rules = self.rules.iter().filter(|rule| rule.overlaps(*bounds));
+            let data = self.data.iter().filter(|p| bounds.contains(**p));
+            (rules.count(), data.count())
+        });
         if let Some((at, style, bounds)) = best {
             drawing.text(at, label, style);
             self.taken.push(bounds);
@@ -151,7 +156,7 @@ pub(super) fn draw_contents(drawing: &mut Drawing, axes: &Axes, panel: &Panel, t
         halo: (!theme.transparent).then_some(theme.ground.alpha(0.85)),
         ..TextStyle::new(theme.font - 1.0, color)
     };
-    let mut rule_labels = Vec::new();
+    let (mut rules, mut rule_labels) = (Vec::new(), Vec::new());
     for rule in panel
         .rules
         .iter()
@@ -163,6 +168,11 @@ pub(super) fn draw_contents(drawing: &mut Drawing, axes: &Axes, panel: &Panel, t
         if rule.vertical {
             let x = axes.x.position(rule.at);
             drawing.line(Point::new(x, rect.y), Point::new(x, rect.bottom()), stroke);
+            rules.push(Rect {
+                x,
+                width: 0.0,
+                ..rect
+            });
             for y in [
                 rect.y + 10.0,
                 rect.bottom() - 12.0,
@@ -175,6 +185,11 @@ pub(super) fn draw_contents(drawing: &mut Drawing, axes: &Axes, panel: &Panel, t
         } else {
             let y = axes.y.position(rule.at);
             drawing.line(Point::new(rect.x, y), Point::new(rect.right(), y), stroke);
+            rules.push(Rect {
+                y,
+                height: 0.0,
+                ..rect
+            });
             for (x, align) in [
                 (rect.right() - 6.0, Align::Right),
                 (rect.x + 8.0, Align::Left),
@@ -193,6 +208,7 @@ pub(super) fn draw_contents(drawing: &mut Drawing, axes: &Axes, panel: &Panel, t
         .collect();
     let mut labels = Labels {
         inside: rect.trim(0.0, -6.0, -6.0, 0.0),
+        rules,
         data,
         taken: Vec::new(),
     };

@@ -262,3 +262,14 @@ fn odd_ranges_and_windows_still_draw() {
         }
     }
 }
+
+#[test]
+fn both_constants_keep_their_labels_on_a_phone() {
+    let spec = Spec::of("asymptotics", &[]).unwrap();
+    let texts = texts(&draw(&spec, &small_atlas(), 390.0, 470.0));
+    let top_of = |start: &str| {
+        let found = texts.iter().rfind(|(text, _)| text.starts_with(start));
+        found.unwrap_or_else(|| panic!("no {start:?}")).1.y
+    };
+    assert!(top_of("computed limit") < top_of("the paper's conjecture"));
+}

@@ -149,7 +149,7 @@ fn constant(scene: &Scene, sizes: &Sizes, totals: &[(u64, u128)]) -> (Chart, Cla
         (published::DIAMETER_CONSTANT, "the paper's estimate"),
     );
     // Room for the label under the lower of the two lines.
-    close.y = close.y.including(2.0 * paper - limit.value);
+    close.y = close.y.including(3.0 * paper - 2.0 * limit.value);
     close
         .rules
         .push(Rule::horizontal(paper, format!("{label} {paper}")).color(theme.series(3)));
