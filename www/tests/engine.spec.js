@@ -46,6 +46,19 @@ test("an isolated page whose pool cannot start counts without it", async ({ page
   expectPublished(await csv(page), "cells", 176);
 });
 
+test("a pool that never gets ready is ended, and the page counts without it", async ({ page }) => {
+  // The pool fetches this script for each of its threads. Here they get one that says nothing.
+  await page.context().route("**/workerHelpers*", (route) =>
+    route.request().resourceType() === "fetch" ? route.fulfill({ contentType: "text/javascript", body: "" }) : route.continue(),
+  );
+  const stuck = page.waitForEvent("worker");
+  await open(page, "view=heatmap&n=1..50&live=1");
+  await expect(page.locator("#threads")).toHaveText("Running without the thread pool");
+  await expect(page.locator("#threads")).toHaveAttribute("title", /did not start/);
+  expectPublished(await csv(page), "cells", 176);
+  await expect.poll(async () => page.workers().includes(await stuck)).toBe(false);
+});
+
 test("the start message sets the size of the pool", async ({ page }) => {
   await open(page, "view=fold");
   const events = await page.evaluate(() => {

@@ -27,8 +27,11 @@ pub fn show_threads(threads: usize, pool: bool) {
         1 => "1 thread".to_owned(),
         _ => format!("{threads} threads"),
     };
-    let why =
-        "The numbers are the same, but take longer. Threads need a cross-origin isolated page.";
+    let why = if supply::expected_threads().1 {
+        "The numbers are the same, but take longer. The threads did not start; a reload tries again."
+    } else {
+        "The numbers are the same, but take longer. Threads need a cross-origin isolated page."
+    };
     dom::by_id("threads")
         .text(&text)
         .attr_if("title", (!pool).then_some(why));

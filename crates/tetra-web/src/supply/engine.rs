@@ -13,6 +13,9 @@ use crate::{assets, dom};
 
 /// A worker that is killed says nothing, so one that owes an answer for this long counts as dead.
 const SILENT_SECONDS: u32 = 45;
+/// A pool that is not ready after this long gives way to a worker without one. It reports no
+/// failure of its threads to start, and can block the worker meanwhile, so the page keeps the time.
+const POOL_SECONDS: u32 = 15;
 
 /// The number of threads that an engine will have, and whether they will be a pool.
 pub fn expected_threads() -> (usize, bool) {
@@ -24,7 +27,7 @@ pub fn expected_threads() -> (usize, bool) {
 
 /// A running worker. Dropping it ends the worker and its pool.
 pub struct Engine {
-    link: Rc<Link>,
+    link: Rc<RefCell<Rc<Link>>>,
     _watchdog: Interval,
 }
 
@@ -40,48 +43,29 @@ struct Link {
 impl Engine {
     /// Starts a worker whose events go to `handle`. Its death arrives as [`Event::Crashed`].
     pub fn start(handle: impl Fn(Event) + Copy + 'static) -> Result<Self, JsValue> {
-        let worker = Worker::new(&script())?;
-        worker.post_message(&start_message()?)?;
-        let link = Rc::new(Link {
-            worker,
-            waiting: RefCell::default(),
-            ready: Cell::new(false),
-            silence: Cell::new(None),
-        });
-        let crash = move |message: &str| {
-            handle(Event::Crashed {
-                message: message.to_owned(),
-            })
-        };
-
-        // Messages may outlive the engine in the browser's queue; a weak link ignores them.
-        let weak = Rc::downgrade(&link);
-        dom::listen(&link.worker, "message", move |message: MessageEvent| {
-            let Some(link) = weak.upgrade() else { return };
-            match serde_wasm_bindgen::from_value(message.data()) {
-                Ok(event) => {
-                    link.note(&event);
-                    handle(event);
-                }
-                Err(_) => crash("it sent a message that the page cannot read"),
-            }
-        });
-        let weak = Rc::downgrade(&link);
-        dom::listen(&link.worker, "error", move |error: web_sys::Event| {
-            error.prevent_default();
-            match weak.upgrade() {
-                Some(link) if link.ready.get() => crash("its worker failed"),
-                Some(_) => crash("its worker could not be started"),
-                None => {}
-            }
-        });
-        let watched = link.clone();
+        let (threads, pool) = expected_threads();
+        let first = Link::open(if pool { threads } else { 0 }, handle)?;
+        let link = Rc::new(RefCell::new(first));
+        let (watched, mut age) = (link.clone(), 0);
         let watchdog = Interval::new(1000, move || {
-            watched
-                .silence
-                .set(watched.silence.get().map(|seconds| seconds + 1));
-            if watched.silence.get() == Some(SILENT_SECONDS) {
-                crash("its worker no longer answers");
+            let link = watched.borrow().clone();
+            age += 1;
+            if pool && age == POOL_SECONDS && !link.ready.get() {
+                match Link::open(0, handle) {
+                    Ok(plain) => {
+                        if let Some(command) = link.waiting.take() {
+                            plain.send(command);
+                        }
+                        watched.replace(plain);
+                    }
+                    Err(_) => crash(handle, "its worker could not be started"),
+                }
+                return;
+            }
+            link.silence
+                .set(link.silence.get().map(|seconds| seconds + 1));
+            if link.silence.get() == Some(SILENT_SECONDS) {
+                crash(handle, "its worker no longer answers");
             }
         });
         Ok(Self {
@@ -92,17 +76,51 @@ impl Engine {
 
     /// Sends a command, as soon as the worker is ready.
     pub fn send(&self, command: Command) {
-        self.link.send(command);
+        self.link.borrow().send(command);
     }
 }
 
-impl Drop for Engine {
+impl Drop for Link {
     fn drop(&mut self) {
-        self.link.worker.terminate();
+        self.worker.terminate();
     }
 }
 
 impl Link {
+    /// Starts a worker with a pool of `threads`, or with none if that is 0.
+    fn open(threads: usize, handle: impl Fn(Event) + Copy + 'static) -> Result<Rc<Self>, JsValue> {
+        let link = Rc::new(Self {
+            worker: Worker::new(&script())?,
+            waiting: RefCell::default(),
+            ready: Cell::new(false),
+            silence: Cell::new(None),
+        });
+        link.worker.post_message(&start_message(threads)?)?;
+
+        // Messages may outlive the worker in the browser's queue; a weak link ignores them.
+        let weak = Rc::downgrade(&link);
+        dom::listen(&link.worker, "message", move |message: MessageEvent| {
+            let Some(link) = weak.upgrade() else { return };
+            match serde_wasm_bindgen::from_value(message.data()) {
+                Ok(event) => {
+                    link.note(&event);
+                    handle(event);
+                }
+                Err(_) => crash(handle, "it sent a message that the page cannot read"),
+            }
+        });
+        let weak = Rc::downgrade(&link);
+        dom::listen(&link.worker, "error", move |error: web_sys::Event| {
+            error.prevent_default();
+            match weak.upgrade() {
+                Some(link) if link.ready.get() => crash(handle, "its worker failed"),
+                Some(_) => crash(handle, "its worker could not be started"),
+                None => {}
+            }
+        });
+        Ok(link)
+    }
+
     fn send(&self, command: Command) {
         self.silence
             .set(matches!(command, Command::Count { .. }).then_some(0));
@@ -130,6 +148,12 @@ impl Link {
     }
 }
 
+fn crash(handle: impl Fn(Event), message: &str) {
+    handle(Event::Crashed {
+        message: message.to_owned(),
+    });
+}
+
 /// The worker's script. A sandboxed frame has no origin to share with it, and so goes by way
 /// of a script that has none either.
 fn script() -> String {
@@ -144,7 +168,7 @@ fn script() -> String {
     )
 }
 
-fn start_message() -> Result<JsValue, JsValue> {
+fn start_message(threads: usize) -> Result<JsValue, JsValue> {
     let (message, start, files) = (Object::new(), Object::new(), Object::new());
     for build in ["threads", "single"] {
         for file in ["tetra_engine.js", "tetra_engine_bg.wasm"] {
@@ -152,12 +176,7 @@ fn start_message() -> Result<JsValue, JsValue> {
             Reflect::set(&files, &path.as_str().into(), &assets::url(&path).into())?;
         }
     }
-    let (threads, pool) = expected_threads();
-    Reflect::set(
-        &start,
-        &"threads".into(),
-        &(if pool { threads } else { 0 }).into(),
-    )?;
+    Reflect::set(&start, &"threads".into(), &threads.into())?;
     Reflect::set(&start, &"assets".into(), &files)?;
     Reflect::set(&message, &"start".into(), &start)?;
     Ok(message.into())
