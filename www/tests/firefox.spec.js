@@ -1,9 +1,31 @@
-// One pass in Firefox. Playwright drives only its own build of it, so this goes by WebDriver BiDi.
+// Firefox. Playwright drives only its own build of it, so this goes by WebDriver BiDi, and by no
+// driver at all where the thread pool runs.
 import puppeteer from "puppeteer-core";
-import { expect, published, test } from "./helpers.js";
+import { expect, expectPublished, parseCsv, published, test } from "./helpers.js";
+import { inUndrivenFirefox } from "./undriven.js";
 
-test("Firefox counts with and without threads, and draws every view", async () => {
-  test.skip(!process.env.TETRA_FIREFOX, "Firefox is not on PATH; TETRA_FIREFOX can name it");
+const SMALL = "view=heatmap&n=1..50&live=1";
+
+test.skip(!process.env.TETRA_FIREFOX, "Firefox is not on PATH; TETRA_FIREFOX can name it");
+
+test("Firefox counts on a pool of threads", async () => {
+  const { threads, csv } = await inUndrivenFirefox(SMALL, async () => {
+    while (document.body.dataset.state === "computing") await new Promise((done) => setTimeout(done, 50));
+    if (document.body.dataset.state !== "ready") throw new Error(document.querySelector("main").innerText);
+    const address = await new Promise((resolve) => {
+      // Takes the download, in place of the browser.
+      HTMLAnchorElement.prototype.click = function () {
+        resolve(this.href);
+      };
+      [...document.querySelectorAll("#share button")].find((button) => button.textContent === "CSV").click();
+    });
+    return { threads: document.querySelector("#threads").textContent, csv: await (await fetch(address)).text() };
+  });
+  expect(threads).toMatch(/^\d+ thread/);
+  expectPublished(parseCsv(csv), "cells", 176);
+});
+
+test("Firefox counts without threads, and draws every view", async () => {
   const browser = await puppeteer.launch({
     browser: "firefox",
     executablePath: process.env.TETRA_FIREFOX,
@@ -18,15 +40,13 @@ test("Firefox counts with and without threads, and draws every view", async () =
     const text = (selector) => page.$eval(selector, (element) => element.textContent);
     const ready = (view) => page.waitForSelector(`body[data-view=${view}][data-state=ready]`, { timeout: 60_000 });
 
-    for (const [site, threads] of [[process.env.TETRA_PLAIN_URL, /without/], [process.env.TETRA_URL, /^\d+ thread/]]) {
-      await page.goto(`${site}#view=heatmap&n=1..50&live=1`);
-      await ready("heatmap");
-      expect(await text("#threads")).toMatch(threads);
-      await page.focus("#figure");
-      await page.keyboard.press("ArrowLeft");
-      const [n, d] = (await text("#readout > div")).match(/\d+/g);
-      expect(published("cells")).toContainEqual({ n, d, t: await text("#readout dd") });
-    }
+    await page.goto(`${process.env.TETRA_PLAIN_URL}#${SMALL}`);
+    await ready("heatmap");
+    expect(await text("#threads")).toMatch(/without/);
+    await page.focus("#figure");
+    await page.keyboard.press("ArrowLeft");
+    const [n, d] = (await text("#readout > div")).match(/\d+/g);
+    expect(published("cells")).toContainEqual({ n, d, t: await text("#readout dd") });
 
     for (const view of await page.$$eval("#views a", (links) => links.map((link) => link.id.slice(5)).reverse())) {
       await page.evaluate((view) => (location.hash = `view=${view}`), view);

@@ -10,16 +10,18 @@ export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 /** The built site. */
 export const DIST = `${ROOT}dist`;
 
-const ISOLATION = {
+/** The headers that make a page cross-origin isolated. */
+export const ISOLATION = {
   "Cross-Origin-Opener-Policy": "same-origin",
   "Cross-Origin-Embedder-Policy": "require-corp",
 };
 
 /**
  * Serves `folder` under the path `base`, with `headers` on every answer.
+ * `routes` maps paths to handlers that answer in place of the files.
  * Gives its `url`, the paths `requested` so far, and `close()`.
  */
-export async function serve(folder, { headers = {}, base = "/", port = 0 } = {}) {
+export async function serve(folder, { headers = {}, base = "/", port = 0, routes = {} } = {}) {
   const files = sirv(folder, { dev: true });
   const requested = [];
   const server = createServer((request, response) => {
@@ -27,7 +29,7 @@ export async function serve(folder, { headers = {}, base = "/", port = 0 } = {})
     if (!request.url.startsWith(base)) return response.writeHead(404).end();
     request.url = request.url.slice(base.length - 1);
     response.setHeaders(new Map(Object.entries(headers)));
-    files(request, response);
+    (routes[request.url] ?? files)(request, response);
   });
   await once(server.listen(port, "127.0.0.1"), "listening");
   return {
