@@ -120,6 +120,8 @@ struct Labels {
     /// A label that lies on a rule would be read as that rule's.
     rules: Vec<Rect>,
     data: Vec<Point>,
+    /// How far the mark of a datum reaches from its point.
+    reach: f64,
     taken: Vec<Rect>,
 }
 
@@ -140,8 +142,9 @@ impl Labels {
         });
         let best = free.min_by_key(|(.., bounds)| {
             let rules = self.rules.iter().filter(|rule| rule.overlaps(*bounds));
-            let data = self.data.iter().filter(|p| bounds.contains(**p));
-            (rules.count(), data.count())
+            let data = |area: Rect| self.data.iter().filter(|p| area.contains(**p)).count();
+            let (covered, touched) = (data(*bounds), data(bounds.inset(-self.reach)));
+            (rules.count(), covered, touched)
         });
         if let Some((at, style, bounds)) = best {
             drawing.text(at, label, style);
@@ -190,12 +193,23 @@ pub(super) fn draw_contents(drawing: &mut Drawing, axes: &Axes, panel: &Panel, t
                 height: 0.0,
                 ..rect
             });
-            for (x, align) in [
-                (rect.right() - 6.0, Align::Right),
-                (rect.x + 8.0, Align::Left),
-                (rect.centre().x, Align::Centre),
-            ] {
-                places.extend([-10.0, 11.0].map(|dy| (Point::new(x, y + dy), style.align(align))));
+            // A label may stand further off to clear the data, but not beyond another rule.
+            let passes_a_rule = |dy: f64| {
+                let level = panel.rules.iter().filter(|other| !other.vertical);
+                level
+                    .map(|other| (axes.y.position(other.at) - y) / dy)
+                    .any(|share| 0.0 < share && share < 1.0)
+            };
+            let further = [-18.0, 19.0].into_iter().filter(|&dy| !passes_a_rule(dy));
+            for heights in [vec![-10.0, 11.0], further.collect()] {
+                for (x, align) in [
+                    (rect.right() - 6.0, Align::Right),
+                    (rect.x + 8.0, Align::Left),
+                    (rect.centre().x, Align::Centre),
+                ] {
+                    let place = |dy| (Point::new(x, y + dy), style.align(align));
+                    places.extend(heights.iter().map(place));
+                }
             }
         }
         rule_labels.push((&rule.label, places));
@@ -210,6 +224,7 @@ pub(super) fn draw_contents(drawing: &mut Drawing, axes: &Axes, panel: &Panel, t
         inside: rect.trim(0.0, -6.0, -6.0, 0.0),
         rules,
         data,
+        reach: 2.0 * theme.line,
         taken: Vec::new(),
     };
     let markers = panel

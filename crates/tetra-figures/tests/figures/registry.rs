@@ -273,3 +273,21 @@ fn both_constants_keep_their_labels_on_a_phone() {
     };
     assert!(top_of("computed limit") < top_of("the paper's conjecture"));
 }
+
+#[test]
+fn the_limit_is_labelled_clear_of_the_published_rings() {
+    let (spec, store) = (Spec::of("asymptotics", &[]).unwrap(), small_atlas());
+    for (width, height) in [(390.0, 470.0), (760.0, 580.0)] {
+        let figure = draw(&spec, &store, width, height);
+        let mut labels = texts(&figure);
+        labels.retain(|(text, _)| text.starts_with("computed limit"));
+        assert_eq!(labels.len(), 2);
+        for shape in &figure.drawing.shapes {
+            if let Shape::Circle(centre, radius, _) = shape {
+                let ring = Rect::around(*centre, *radius);
+                let is_clear = labels.iter().all(|(_, label)| !label.overlaps(ring));
+                assert!(is_clear, "a ring at {centre:?}, {width} wide");
+            }
+        }
+    }
+}
