@@ -21,7 +21,7 @@ test.afterAll(() => {
 
 /**
  * Runs in the page: sends each case to a worker, and gives what comes back, less what varies.
- * A `start` gets a new worker. Slices vary, so their results are gathered into one `progress`.
+ * A `start` gets a new worker. Slices vary, so their results are gathered into one event of each kind.
  */
 async function converse({ address, cases }) {
   const VARYING = ["seconds", "seconds_left", "fraction", "message"];
@@ -38,14 +38,18 @@ async function converse({ address, cases }) {
       worker.onerror = reject;
       worker.onmessage = ({ data }) => {
         events.push(JSON.parse(JSON.stringify(data, steady)));
-        if (!data.progress) resolve();
+        if (!data.progress && !data.symmetric) resolve();
       };
       send.forEach((message) => worker.postMessage(message));
     });
     const end = events.pop();
-    const results = events.flatMap(({ progress }) => progress.results);
-    results.sort(([a], [b]) => JSON.stringify(a).localeCompare(JSON.stringify(b)));
-    answers.push(end.done ? [{ progress: { ...events.at(-1).progress, results } }, end] : [end]);
+    const gathered = (kind) => {
+      const slices = events.flatMap((event) => event[kind] ?? []);
+      const results = slices.flatMap((slice) => slice.results);
+      results.sort(([a], [b]) => JSON.stringify(a).localeCompare(JSON.stringify(b)));
+      return slices.length ? [{ [kind]: { ...slices.at(-1), results } }] : [];
+    };
+    answers.push(end.done ? [...gathered("symmetric"), ...gathered("progress"), end] : [end]);
   }
   return answers;
 }

@@ -123,6 +123,35 @@ fn the_bars_hold_the_totals_and_the_far_curves_of_the_atlas() {
     }
 }
 
+/// The sample is the released table, and must never be regenerated. A refit may move its numbers a
+/// little, but while the version stays the same, so do the length and the place of each number.
+#[test]
+fn the_table_of_estimates_keeps_format_version_1() {
+    let sample = include_bytes!("samples/v1-estimates.bin");
+    let table = include_bytes!("../../tetra-core/src/analysis/estimate/table.bin");
+    let (header, numbers) = sample.split_at(7);
+    assert_eq!(header, b"TESTIM\x01");
+    assert!(table.starts_with(header) && table.len() == sample.len());
+    let numbers = numbers
+        .as_chunks()
+        .0
+        .iter()
+        .map(|&it| f64::from_le_bytes(it));
+    let numbers = Vec::from_iter(numbers.take(14));
+    for (model, key, size) in [
+        (&numbers[..7], Key::Row { n: 90_000 }, 90_000_f64),
+        (&numbers[7..], Key::Column { d: 20_000 }, 20_000_f64),
+    ] {
+        let terms = model[2..5].iter().zip(estimate::POWERS);
+        let correction: f64 = terms.map(|(c, power)| c / size.powf(power)).sum();
+        let released = size.powi(5) / model[0] * (1.0 + correction);
+        assert!(
+            estimate::of(key, Quantity::T).unwrap().contains(released),
+            "{key}"
+        );
+    }
+}
+
 #[test]
 fn a_b_file_that_the_oeis_would_reject_is_printed_with_a_warning() {
     let run = |line: &str| {

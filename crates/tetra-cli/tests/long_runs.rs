@@ -22,7 +22,8 @@ use tempfile::TempDir;
 ///
 /// - `v2-open`: shard 3 of that job, stopped in the strip kernel's units;
 /// - `v2-strip`: shard 1 of 2 of `diameter 130 --method strip`;
-/// - `v2-both`: shard 1 of 2 of `perimeter 300 --double-check`.
+/// - `v2-both`: shard 1 of 2 of `perimeter 300 --double-check`;
+/// - `v2-whole`: `perimeter 5,1500`, with no shards, stopped inside its second row.
 struct Folder(TempDir);
 
 impl Folder {
@@ -261,6 +262,10 @@ fn one_job_is_finished_from_shards_of_both_versions() {
 #[test]
 fn files_of_format_version_2_still_open() {
     let folder = Folder::new();
+    assert_eq!(
+        folder.run("perimeter 5,1500 --checkpoint v2-whole"),
+        tetra("perimeter 5,1500")
+    );
     for (job, options, sample) in [
         ("diameter 130", "--method strip", "v2-strip"),
         ("perimeter 300", "--double-check", "v2-both"),

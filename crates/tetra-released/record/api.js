@@ -5,7 +5,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { Syntax } from "./syntax.js";
 
-const CRATES = ["tetra_core", "tetra_atlas", "tetra_figures"];
+const CRATES = ["tetra_core", "tetra_atlas", "tetra_print", "tetra_figures"];
 /** Traits that stable Rust cannot name. */
 const UNSTABLE = ["Freeze", "StructuralPartialEq", "UnsafeUnpin", "TrivialClone"];
 
@@ -74,7 +74,15 @@ class Checks {
 
   /** Implements it with every method, and with only those that it requires. */
   trait(path, { items, is_dyn_compatible }) {
-    const methods = items.map((id) => this.crate.index[id]);
+    const members = items.map((id) => this.crate.index[id]);
+    const methods = members.filter(({ inner }) => inner.function);
+    const types = members.filter(({ inner }) => inner.assoc_type);
+    const bindings = types.map(({ name }) => `${name} = Ours`);
+    // Each associated type meets only its released bounds, which are all `From`, so a new one breaks it.
+    const conversions = types.flatMap(({ inner }) => inner.assoc_type.bounds).map(({ trait_bound: { trait } }) => {
+      const source = this.syntax.type(trait.args.angle_bracketed.args[0].type);
+      return `impl ${this.syntax.path(trait)} for Ours { fn from(_: ${source}) -> Self { Ours } } `;
+    });
     const define = ({ name, inner: { function: { sig, generics } } }) => {
       const inputs = sig.inputs.map(([name, type]) => `${name === "self" ? name : "_"}: ${this.syntax.type(type)}`);
       const [parameters, clause] = this.syntax.generics(generics);
@@ -82,9 +90,11 @@ class Checks {
       return `\n    fn ${name}${parameters}(${inputs.join(", ")}) -> ${output}${clause} { unimplemented!() }`;
     };
     for (const some of [methods, methods.filter(({ inner }) => !inner.function.has_body)]) {
-      this.lines.push(`const _: () = { struct Ours; impl ${path} for Ours {${some.map(define).join("")}\n} };`);
+      const body = [...bindings.map((binding) => `\n    type ${binding};`), ...some.map(define)].join("");
+      const object = `${path}${bindings.length ? `<${bindings.join(", ")}>` : ""}`;
+      const use = is_dyn_compatible ? ` fn f(_: &dyn ${object}) {}` : "";
+      this.lines.push(`const _: () = { struct Ours; ${conversions.join("")}impl ${path} for Ours {${body}\n}${use} };`);
     }
-    if (is_dyn_compatible) this.add([], `_: &dyn ${path}`, "");
   }
 
   /** A pattern that names every field, so that a new one breaks it, and code that checks their types. */

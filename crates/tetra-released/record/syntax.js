@@ -51,6 +51,8 @@ export class Syntax {
         return inner === "Self" ? this.self : inner;
       case "resolved_path":
         return this.path(inner);
+      case "qualified_path":
+        return `${this.type(inner.self_type)}::${inner.name}`;
       case "tuple":
         return `(${inner.map((part) => this.type(part)).join(", ")}${inner.length === 1 ? "," : ""})`;
       case "slice":

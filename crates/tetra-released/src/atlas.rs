@@ -20,6 +20,8 @@ const _: () = { fn f(x0: tetra_atlas::Part) { let _: &'static [u8] = tetra_atlas
 const _: () = { fn f(x0: tetra_core::count::Key, x1: bool) { let _: std::option::Option<tetra_atlas::Part> = tetra_atlas::Part::holding(x0, x1); } };
 const _: () = { fn f(x0: tetra_atlas::Part) { let _: &'static str = tetra_atlas::Part::name(x0); } };
 const _: () = { fn f(x0: tetra_atlas::Part) { let _: std::string::String = tetra_atlas::Part::path(x0); } };
+const _: () = { fn f(x0: tetra_atlas::Part) { let _: bool = tetra_atlas::Part::is_record(x0); } };
+const _: () = { fn f(x0: tetra_atlas::Part) { let _: bool = tetra_atlas::Part::has_totals(x0); } };
 const _: () = { fn f(x0: tetra_atlas::Part) { let _: std::vec::Vec<tetra_core::count::Request> = tetra_atlas::Part::sources(x0); } };
 const _: () = { fn f(x: tetra_atlas::Part) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::marker::Copy + std::fmt::Debug + std::cmp::PartialEq + std::cmp::Eq + std::cmp::PartialOrd + std::cmp::Ord + std::hash::Hash { x } };
 const _: () = { fn f(x0: &tetra_core::count::Request, x1: bool) { let _: std::vec::Vec<tetra_atlas::Part> = tetra_atlas::parts_for(x0, x1); } };

@@ -6,14 +6,22 @@ const _: () = { fn f() { let _: tetra_core::analysis::constants::Constants = tet
 const _: () = { fn f() { let _: tetra_core::analysis::constants::Constants = tetra_core::analysis::constants::Constants::of_triangles(); } };
 const _: () = { fn f(x0: tetra_core::analysis::constants::Constants, x1: tetra_core::analysis::By) { let _: tetra_core::analysis::Approx = tetra_core::analysis::constants::Constants::get(x0, x1); } };
 const _: () = { fn f(x: tetra_core::analysis::constants::Constants) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::marker::Copy + std::fmt::Debug + std::cmp::PartialEq { x } };
+const _: () = { fn f(x: &tetra_core::analysis::estimate::Column) { let tetra_core::analysis::estimate::Column { .. } = x; } };
+const _: () = { fn f(x0: u64, x1: tetra_core::count::Quantity) { let _: tetra_core::analysis::estimate::Column = tetra_core::analysis::estimate::Column::new(x0, x1); } };
+const _: () = { fn f(x0: &tetra_core::analysis::estimate::Column, x1: u64) { let _: tetra_core::analysis::Approx = tetra_core::analysis::estimate::Column::at(x0, x1); } };
+const _: () = { fn f(x: tetra_core::analysis::estimate::Column) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::marker::Copy + std::fmt::Debug { x } };
+const _: () = { fn f(x0: impl std::iter::IntoIterator<Item = (tetra_core::count::Key, tetra_core::count::Quantity, u128)>) { let _: tetra_core::Result<std::vec::Vec<u8>> = tetra_core::analysis::estimate::refit(x0); } };
 const _: u64 = tetra_core::analysis::estimate::LEAST_SIZE;
-const _: [f64; 3] = tetra_core::analysis::estimate::POWERS;
 const _: () = { fn f(x: &tetra_core::analysis::estimate::Model) { let tetra_core::analysis::estimate::Model { .. } = x; } };
 const _: () = { fn f(x0: tetra_core::analysis::By) { let _: tetra_core::analysis::estimate::Model = tetra_core::analysis::estimate::Model::fit(x0); } };
 const _: () = { fn f(x0: tetra_core::analysis::By) { let _: u64 = tetra_core::analysis::estimate::Model::fitted_up_to(x0); } };
 const _: () = { fn f(x0: &tetra_core::analysis::estimate::Model) { let _: [f64; 3] = tetra_core::analysis::estimate::Model::coefficients(x0); } };
 const _: () = { fn f(x0: &tetra_core::analysis::estimate::Model, x1: u64) { let _: tetra_core::Result<tetra_core::analysis::Approx> = tetra_core::analysis::estimate::Model::estimate(x0, x1); } };
 const _: () = { fn f(x: tetra_core::analysis::estimate::Model) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::marker::Copy + std::fmt::Debug + std::cmp::PartialEq { x } };
+const _: [f64; 3] = tetra_core::analysis::estimate::POWERS;
+const _: () = { fn f(x0: tetra_core::count::Key) { let _: bool = tetra_core::analysis::estimate::covers(x0); } };
+const _: () = { fn f(x0: tetra_core::count::Key, x1: tetra_core::count::Quantity) { let _: std::option::Option<u128> = tetra_core::analysis::estimate::by_formula(x0, x1); } };
+const _: () = { fn f(x0: tetra_core::count::Key, x1: tetra_core::count::Quantity) { let _: std::option::Option<tetra_core::analysis::Approx> = tetra_core::analysis::estimate::of(x0, x1); } };
 const _: () = { fn f(x0: u64) { let _: u128 = tetra_core::analysis::formula::fix_123(x0); } };
 const _: () = { fn f(x0: u64) { let _: u128 = tetra_core::analysis::formula::fix_1243(x0); } };
 const _: () = { fn f(x0: u64) { let _: u128 = tetra_core::analysis::formula::fix_123_by_diameter(x0); } };
@@ -23,6 +31,24 @@ const _: () = { fn f(x0: u64) { let _: u128 = tetra_core::analysis::formula::cel
 const _: () = { fn f(x0: u64) { let _: std::ops::RangeInclusive<u64> = tetra_core::analysis::formula::largest_face_perimeters(x0); } };
 const _: () = { fn f(x0: u64) { let _: u128 = tetra_core::analysis::formula::triangles_by_perimeter(x0); } };
 const _: () = { fn f(x0: u64) { let _: u128 = tetra_core::analysis::formula::triangles_by_diameter(x0); } };
+const _: u64 = tetra_core::analysis::law::LEAST_EXCESS;
+const _: () = { fn f(x: &tetra_core::analysis::law::Half) { let tetra_core::analysis::law::Half { .. } = x; } };
+const _: () = { fn f(x0: tetra_core::analysis::law::Half) { let _: i64 = tetra_core::analysis::law::Half::twice(x0); } };
+const _: () = { fn f(x0: tetra_core::analysis::law::Half) { let _: f64 = tetra_core::analysis::law::Half::to_f64(x0); } };
+const _: () = { fn f(x: tetra_core::analysis::law::Half) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::marker::Copy + std::fmt::Debug + std::cmp::PartialEq + std::cmp::Eq + std::fmt::Display { x } };
+const _: () = { fn f(x: &tetra_core::analysis::law::Law) { let tetra_core::analysis::law::Law { .. } = x; } };
+const _: [&str; 5] = tetra_core::analysis::law::Law::COLUMNS;
+const _: () = { fn f(x0: u64) { let _: tetra_core::Result<()> = tetra_core::analysis::law::Law::check(x0); } };
+const _: () = { fn f(x0: u64) { let _: tetra_core::Result<tetra_core::analysis::law::Law> = tetra_core::analysis::law::Law::derive(x0); } };
+const _: () = { fn f(x0: u64) { let _: tetra_core::Result<tetra_core::analysis::law::Law> = tetra_core::analysis::law::Law::tabulated(x0); } };
+const _: () = { fn f(x0: &tetra_core::analysis::law::Law) { let _: u64 = tetra_core::analysis::law::Law::excess(x0); } };
+const _: () = { fn f(x0: &tetra_core::analysis::law::Law) { let _: tetra_core::analysis::law::Half = tetra_core::analysis::law::Law::slope(x0); } };
+const _: () = { fn f(x0: &tetra_core::analysis::law::Law, x1: u64) { let _: tetra_core::analysis::law::Half = tetra_core::analysis::law::Law::offset(x0, x1); } };
+const _: () = { fn f(x0: &tetra_core::analysis::law::Law) { let _: u64 = tetra_core::analysis::law::Law::threshold(x0); } };
+const _: () = { fn f(x0: &tetra_core::analysis::law::Law) { let _: std::option::Option<[[u64; 6]; 2]> = tetra_core::analysis::law::Law::witness(x0); } };
+const _: () = { fn f(x0: &tetra_core::analysis::law::Law, x1: u64) { let _: i128 = tetra_core::analysis::law::Law::at(x0, x1); } };
+const _: () = { fn f(x0: &tetra_core::analysis::law::Law) { let _: [std::string::String; 5] = tetra_core::analysis::law::Law::fields(x0); } };
+const _: () = { fn f(x: tetra_core::analysis::law::Law) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::marker::Copy + std::fmt::Debug + std::cmp::PartialEq + std::cmp::Eq { x } };
 const _: () = { fn f(x: &tetra_core::analysis::peak::Peak) { let tetra_core::analysis::peak::Peak { at, height, total } = x; let _: &u64 = at; let _: &u128 = height; let _: &std::option::Option<u128> = total; } };
 const _: () = { fn f(x0: impl std::iter::IntoIterator<Item = (u64, u128)>) { let _: std::option::Option<tetra_core::analysis::peak::Peak> = tetra_core::analysis::peak::Peak::of_curve(x0); } };
 const _: () = { fn f(x0: tetra_core::analysis::peak::Peak) { let _: &'static str = tetra_core::analysis::peak::Peak::source(x0); } };
@@ -61,6 +87,7 @@ const _: () = { fn f(x0: u32) { let _: u128 = tetra_core::analysis::stable::a(x0
 const _: () = { fn f(x0: u64) { fn is<'any>(_: impl std::iter::Iterator<Item = u128>) {} is(tetra_core::analysis::stable::row_sequence(x0)); } };
 const _: () = { fn f(x0: u64) { let _: u64 = tetra_core::analysis::stable::last_unstable_perimeter(x0); } };
 const _: () = { fn f(x0: u64, x1: u64) { let _: bool = tetra_core::analysis::stable::is_stable(x0, x1); } };
+const _: () = { fn f() { let _: std::vec::Vec<(&'static str, std::vec::Vec<f64>)> = tetra_core::analysis::quick_values(); } };
 const _: () = { fn f(x: &tetra_core::analysis::By) { match x {
     tetra_core::analysis::By::Perimeter => {}
     tetra_core::analysis::By::Diameter => {}
@@ -120,9 +147,11 @@ const _: () = { fn f<'de>(x: tetra_core::count::Quantity) -> impl serde::Deseria
 const _: () = { fn f(x: &tetra_core::count::Job) { let tetra_core::count::Job { .. } = x; } };
 const _: () = { fn f(x0: tetra_core::count::Request, x1: tetra_core::count::Method) { let _: tetra_core::Result<tetra_core::count::Job> = tetra_core::count::Job::new(x0, x1); } };
 const _: () = { fn f(x0: tetra_core::count::Job, x1: tetra_core::count::Shard) { let _: tetra_core::count::Job = tetra_core::count::Job::with_shard(x0, x1); } };
+const _: () = { fn f(x0: tetra_core::count::Job, x1: tetra_core::count::Kernel) { let _: tetra_core::count::Job = tetra_core::count::Job::with_kernel(x0, x1); } };
 const _: () = { fn f(x0: tetra_core::count::Job, x1: tetra_core::count::SimdLevel) { let _: tetra_core::count::Job = tetra_core::count::Job::with_simd(x0, x1); } };
 const _: () = { fn f(x0: &tetra_core::count::Job) { let _: &tetra_core::count::Request = tetra_core::count::Job::request(x0); } };
 const _: () = { fn f(x0: &tetra_core::count::Job) { let _: tetra_core::count::Method = tetra_core::count::Job::method(x0); } };
+const _: () = { fn f(x0: &tetra_core::count::Job) { let _: std::option::Option<tetra_core::count::Kernel> = tetra_core::count::Job::kernel(x0); } };
 const _: () = { fn f(x0: &tetra_core::count::Job) { let _: tetra_core::count::Shard = tetra_core::count::Job::shard(x0); } };
 const _: () = { fn f(x0: &tetra_core::count::Job) { let _: f64 = tetra_core::count::Job::cost(x0); } };
 const _: () = { fn f(x: tetra_core::count::Job) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::fmt::Debug { x } };
@@ -143,6 +172,15 @@ const _: () = { fn f(x0: tetra_core::count::Shard) { let _: u64 = tetra_core::co
 const _: () = { fn f(x: tetra_core::count::Shard) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::marker::Copy + std::fmt::Debug + std::cmp::PartialEq + std::cmp::Eq + std::hash::Hash + serde::Serialize + std::fmt::Display + std::str::FromStr<Err = tetra_core::Error> + std::convert::TryFrom<std::string::String, Error = tetra_core::Error> { x } };
 const _: () = { fn f<'de>(x: tetra_core::count::Shard) -> impl serde::Deserialize<'de> { x } };
 const _: () = { fn f(x: std::string::String) -> impl std::convert::From<tetra_core::count::Shard> { x } };
+const _: () = { fn f(x: &tetra_core::count::Kernel) { match x {
+    tetra_core::count::Kernel::Band => {}
+    tetra_core::count::Kernel::Strip => {}
+    _ => {}
+} } };
+const _: () = assert!(tetra_core::count::Kernel::Band as isize == 0 && tetra_core::count::Kernel::Strip as isize == 1);
+const _: () = { fn f(x0: tetra_core::count::Kernel) { let _: &'static str = tetra_core::count::Kernel::name(x0); } };
+const _: () = { fn f(x: tetra_core::count::Kernel) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::marker::Copy + std::fmt::Debug + std::cmp::PartialEq + std::cmp::Eq + std::hash::Hash + serde::Serialize + std::str::FromStr<Err = tetra_core::Error> { x } };
+const _: () = { fn f<'de>(x: tetra_core::count::Kernel) -> impl serde::Deserialize<'de> { x } };
 const _: () = { fn f(x: &tetra_core::count::Key) { match x {
     tetra_core::count::Key::Cell { n, d } => { let _: &u64 = n; let _: &u64 = d; }
     tetra_core::count::Key::Row { n } => { let _: &u64 = n; }
@@ -150,6 +188,7 @@ const _: () = { fn f(x: &tetra_core::count::Key) { match x {
 } } };
 const _: () = { fn f(x: tetra_core::count::Key) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::marker::Copy + std::fmt::Debug + std::cmp::PartialEq + std::cmp::Eq + std::cmp::PartialOrd + std::cmp::Ord + std::hash::Hash + serde::Serialize + std::fmt::Display { x } };
 const _: () = { fn f<'de>(x: tetra_core::count::Key) -> impl serde::Deserialize<'de> { x } };
+const _: () = { fn f(x: tetra_core::count::Request) -> impl std::convert::From<tetra_core::count::Key> { x } };
 const _: () = { fn f(x: &tetra_core::count::Request) { match x {
     tetra_core::count::Request::Cells { n, d } => { let _: &tetra_core::Ranges = n; let _: &tetra_core::Ranges = d; }
     tetra_core::count::Request::Perimeters { 0: _0 } => { let _: &tetra_core::Ranges = _0; }
@@ -161,7 +200,7 @@ const _: () = { fn f(x0: tetra_core::Ranges) { let _: tetra_core::count::Request
 const _: () = { fn f(x0: tetra_core::Ranges) { let _: tetra_core::count::Request = tetra_core::count::Request::columns(x0); } };
 const _: () = { fn f(x0: &tetra_core::count::Request) { let _: std::boxed::Box<dyn std::iter::Iterator<Item = tetra_core::count::Key> + '_> = tetra_core::count::Request::keys(x0); } };
 const _: () = { fn f(x0: &tetra_core::count::Request) { let _: tetra_core::Result<()> = tetra_core::count::Request::validate(x0); } };
-const _: () = { fn f(x: tetra_core::count::Request) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::fmt::Debug + std::cmp::PartialEq + std::cmp::Eq + std::hash::Hash + serde::Serialize { x } };
+const _: () = { fn f(x: tetra_core::count::Request) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::fmt::Debug + std::cmp::PartialEq + std::cmp::Eq + std::hash::Hash + serde::Serialize + std::convert::From<tetra_core::count::Key> { x } };
 const _: () = { fn f<'de>(x: tetra_core::count::Request) -> impl serde::Deserialize<'de> { x } };
 const _: () = { fn f(x0: u64) { let _: std::ops::RangeInclusive<u64> = tetra_core::count::possible_diameters(x0); } };
 const _: () = { fn f(x0: u64) { let _: std::ops::RangeInclusive<u64> = tetra_core::count::possible_perimeters(x0); } };
@@ -185,6 +224,8 @@ const _: () = { fn f() { let _: std::vec::Vec<tetra_core::count::SimdLevel> = te
 const _: () = { fn f() { let _: tetra_core::count::SimdLevel = tetra_core::count::SimdLevel::best(); } };
 const _: () = { fn f(x0: tetra_core::count::SimdLevel) { let _: &'static str = tetra_core::count::SimdLevel::name(x0); } };
 const _: () = { fn f(x: tetra_core::count::SimdLevel) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::marker::Copy + std::fmt::Debug { x } };
+const _: () = { fn f(x0: tetra_core::count::Key) { let _: tetra_core::Result<[u128; 4]> = tetra_core::count::symmetric(x0); } };
+const _: () = { fn f(x0: tetra_core::count::Key) { let _: f64 = tetra_core::count::symmetric_cost(x0); } };
 const _: () = { fn f(x: &tetra_core::count::Tally) { let tetra_core::count::Tally { .. } = x; } };
 const _: () = { fn f(x0: tetra_core::count::Tally, x1: tetra_core::count::Key) { let _: tetra_core::Result<tetra_core::count::Counts> = tetra_core::count::Tally::into_counts(x0, x1); } };
 const _: () = { fn f(x: tetra_core::count::Tally) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::marker::Copy + std::fmt::Debug + std::default::Default + std::cmp::PartialEq + std::cmp::Eq + serde::Serialize + std::convert::From<tetra_core::count::Counts> + std::ops::AddAssign + std::iter::Sum { x } };
@@ -201,6 +242,7 @@ const _: () = { fn f(x0: tetra_core::geometry::Edges) { let _: [tetra_core::geom
 const _: () = { fn f(x0: tetra_core::geometry::Edges, x1: usize) { let _: [usize; 3] = tetra_core::geometry::Edges::sides_by_length(x0, x1); } };
 const _: () = { fn f(x0: tetra_core::geometry::Edges) { let _: std::option::Option<std::ops::RangeInclusive<u64>> = tetra_core::geometry::Edges::closing_lengths(x0); } };
 const _: () = { fn f(x0: tetra_core::geometry::Edges) { let _: std::string::String = tetra_core::geometry::Edges::explanation(x0); } };
+const _: () = { fn f(x0: &str, x1: tetra_core::geometry::Order) { let _: tetra_core::Result<tetra_core::geometry::Edges> = tetra_core::geometry::Edges::parse(x0, x1); } };
 const _: [&str; 6] = tetra_core::geometry::Edges::NAMES;
 const _: [[usize; 2]; 6] = tetra_core::geometry::Edges::ENDS;
 const _: [[usize; 3]; 4] = tetra_core::geometry::Edges::FACES;
@@ -215,7 +257,6 @@ const _: () = { fn f(x0: tetra_core::geometry::Edges) { let _: std::option::Opti
 const _: () = { fn f(x0: tetra_core::geometry::Edges) { let _: [std::option::Option<tetra_core::geometry::Surd>; 4] = tetra_core::geometry::Edges::face_areas(x0); } };
 const _: () = { fn f(x0: tetra_core::geometry::Edges) { let _: std::option::Option<[f64; 6]> = tetra_core::geometry::Edges::dihedral_angles(x0); } };
 const _: () = { fn f(x0: tetra_core::geometry::Edges) { let _: bool = tetra_core::geometry::Edges::is_heronian(x0); } };
-const _: () = { fn f(x0: &str, x1: tetra_core::geometry::Order) { let _: tetra_core::Result<tetra_core::geometry::Edges> = tetra_core::geometry::Edges::parse(x0, x1); } };
 const _: () = { fn f(x0: tetra_core::geometry::Edges, x1: tetra_core::geometry::Order) { let _: [u64; 6] = tetra_core::geometry::Edges::in_order(x0, x1); } };
 const _: () = { fn f(x0: tetra_core::geometry::Edges, x1: tetra_core::geometry::Perm) { let _: tetra_core::geometry::Edges = tetra_core::geometry::Edges::relabel(x0, x1); } };
 const _: () = { fn f(x0: tetra_core::geometry::Edges) { let _: tetra_core::geometry::Edges = tetra_core::geometry::Edges::representative(x0); } };
@@ -229,7 +270,7 @@ const _: () = { fn f(x0: tetra_core::geometry::Edges) { let _: ethnum::I256 = te
 const _: () = { fn f(x0: tetra_core::geometry::Edges) { let _: tetra_core::geometry::Verdict = tetra_core::geometry::Edges::verdict(x0); } };
 const _: () = { fn f(x0: tetra_core::geometry::Edges) { let _: bool = tetra_core::geometry::Edges::is_tetrahedron(x0); } };
 const _: () = { fn f(x0: tetra_core::geometry::Edges) { let _: bool = tetra_core::geometry::Edges::satisfies_t6(x0); } };
-const _: () = { fn f(x: tetra_core::geometry::Edges) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::marker::Copy + std::fmt::Debug + std::cmp::PartialEq + std::cmp::Eq + std::cmp::PartialOrd + std::cmp::Ord + std::hash::Hash + std::fmt::Display + std::str::FromStr<Err = tetra_core::Error> { x } };
+const _: () = { fn f(x: tetra_core::geometry::Edges) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::str::FromStr<Err = tetra_core::Error> + std::clone::Clone + std::marker::Copy + std::fmt::Debug + std::cmp::PartialEq + std::cmp::Eq + std::cmp::PartialOrd + std::cmp::Ord + std::hash::Hash + std::fmt::Display { x } };
 use tetra_core::geometry::I256 as _;
 const _: () = { fn f(x: &tetra_core::geometry::Hinge) { let tetra_core::geometry::Hinge { .. } = x; } };
 const _: () = { fn f(x0: tetra_core::geometry::Edges) { let _: std::option::Option<tetra_core::geometry::Hinge> = tetra_core::geometry::Hinge::new(x0); } };
@@ -332,6 +373,7 @@ const _: u64 = tetra_core::limits::MAX_EDGE;
 const _: u64 = tetra_core::limits::MAX_THIN_EXCESS;
 const _: u64 = tetra_core::limits::MAX_ROWS;
 const _: () = { fn f(x0: &'static str, x1: u64, x2: u64) { let _: tetra_core::Result<()> = tetra_core::limits::check(x0, x1, x2); } };
+const _: () = { fn f(x0: u64, x1: u64) { let _: bool = tetra_core::limits::in_row_or_column(x0, x1); } };
 const _: () = { fn f(x: &tetra_core::Error) { match x {
     tetra_core::Error::Invalid { 0: _0 } => { let _: &std::string::String = _0; }
     tetra_core::Error::PastLimit { what, value, limit } => { let _: &&'static str = what; let _: &u64 = value; let _: &u64 = limit; }

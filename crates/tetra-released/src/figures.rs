@@ -58,6 +58,7 @@ const _: () = { fn f(x0: tetra_figures::chart::Series, x1: tetra_figures::draw::
 const _: () = { fn f(x0: tetra_figures::chart::Series) { let _: tetra_figures::chart::Series = tetra_figures::chart::Series::guide(x0); } };
 const _: () = { fn f(x0: tetra_figures::chart::Series) { let _: tetra_figures::chart::Series = tetra_figures::chart::Series::unlisted(x0); } };
 const _: () = { fn f(x: tetra_figures::chart::Series) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::fmt::Debug { x } };
+const _: () = { fn f(x0: impl std::ops::Fn(&str) -> std::string::String) { let _: () = tetra_figures::draw::web_fonts::offer_more(x0); } };
 const _: () = { fn f(x: &tetra_figures::draw::Point) { let tetra_figures::draw::Point { x, y } = x; let _: &f64 = x; let _: &f64 = y; } };
 const _: () = { const fn f(x0: f64, x1: f64) { let y: tetra_figures::draw::Point = tetra_figures::draw::Point::new(x0, x1); std::mem::forget(y); } };
 const _: () = { fn f(x0: tetra_figures::draw::Point) { let _: f64 = tetra_figures::draw::Point::length(x0); } };
@@ -151,9 +152,42 @@ const _: () = { fn f(x0: &mut tetra_figures::draw::Drawing, x1: tetra_figures::d
 const _: () = { fn f(x: tetra_figures::draw::Drawing) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::fmt::Debug + std::cmp::PartialEq { x } };
 const _: () = { fn f(x0: &tetra_core::count::Request, x1: &tetra_figures::Store) { let _: std::string::String = tetra_figures::export::counts_csv(x0, x1); } };
 const _: () = { fn f<S: std::convert::AsRef<str>>(x0: impl std::iter::IntoIterator<Item = S>) { let _: std::string::String = tetra_figures::export::csv_line(x0); } };
+const _: () = { fn f(x0: &tetra_figures::draw::Drawing, x1: &str) { let _: tetra_print::Page = tetra_figures::export::page(x0, x1); } };
+const _: () = { fn f(x0: &tetra_figures::draw::Drawing, x1: &str) { let _: std::string::String = tetra_figures::export::svg(x0, x1); } };
+const _: () = { fn f(x0: &str) { let _: std::option::Option<std::string::String> = tetra_figures::export::tex_warning(x0); } };
 const _: () = { fn f(x: &tetra_figures::export::PrintError) { let tetra_figures::export::PrintError { .. } = x; } };
 const _: () = { fn f(x: tetra_figures::export::PrintError) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::fmt::Debug + std::fmt::Display + std::error::Error { x } };
-const _: () = { fn f(x0: &tetra_figures::draw::Drawing, x1: &str) { let _: std::string::String = tetra_figures::export::svg(x0, x1); } };
+const _: () = { fn f(x0: &tetra_figures::Spec, x1: f64, x2: f64) { let _: tetra_figures::Frame = tetra_figures::export::frame(x0, x1, x2); } };
+const _: () = { fn f(x0: &tetra_figures::Spec, x1: std::option::Option<tetra_core::count::Key>) { let _: std::option::Option<tetra_core::count::Key> = tetra_figures::guide::example_cell(x0, x1); } };
+const _: () = { fn f(x0: &tetra_figures::Spec) { let _: std::option::Option<tetra_core::count::Key> = tetra_figures::guide::selected_cell(x0); } };
+const _: () = { fn f(x: &tetra_figures::guide::Inset) { let tetra_figures::guide::Inset { .. } = x; } };
+const _: () = { fn f(x0: &tetra_figures::guide::Inset) { let _: tetra_figures::draw::Rect = tetra_figures::guide::Inset::rect(x0); } };
+const _: () = { fn f(x0: &tetra_figures::guide::Inset) { let _: &tetra_figures::Spec = tetra_figures::guide::Inset::spec(x0); } };
+const _: () = { fn f(x0: &tetra_figures::guide::Inset, x1: &tetra_figures::Store) { let _: tetra_figures::draw::Drawing = tetra_figures::guide::Inset::draw(x0, x1); } };
+const _: () = { fn f(x: tetra_figures::guide::Inset) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::fmt::Debug + std::cmp::PartialEq { x } };
+const _: () = { fn f(x0: &tetra_figures::Spec) { let _: std::vec::Vec<tetra_figures::Link> = tetra_figures::guide::presets(x0); } };
+const _: () = { fn f(x: &tetra_figures::guide::Card) { let tetra_figures::guide::Card { drawing, link, .. } = x; let _: &tetra_figures::draw::Drawing = drawing; let _: &tetra_figures::Link = link; } };
+const _: () = { fn f(x: tetra_figures::guide::Card) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::fmt::Debug { x } };
+const _: () = { fn f(x: &tetra_figures::guide::Specimen) { let tetra_figures::guide::Specimen { .. } = x; } };
+const _: () = { fn f(x0: tetra_core::count::Key) { let _: std::option::Option<tetra_figures::guide::Specimen> = tetra_figures::guide::Specimen::of(x0); } };
+const _: () = { fn f(x0: &tetra_figures::guide::Specimen) { let _: tetra_core::count::Key = tetra_figures::guide::Specimen::key(x0); } };
+const _: () = { fn f(x0: &tetra_figures::guide::Specimen) { let _: std::string::String = tetra_figures::guide::Specimen::title(x0); } };
+const _: () = { fn f(x0: &tetra_figures::guide::Specimen, x1: &tetra_figures::Spec, x2: &tetra_figures::Store) { let _: (std::string::String, std::string::String) = tetra_figures::guide::Specimen::count(x0, x1, x2); } };
+const _: () = { fn f(x0: &tetra_figures::guide::Specimen) { let _: std::string::String = tetra_figures::guide::Specimen::caption(x0); } };
+const _: () = { fn f(x0: &tetra_figures::guide::Specimen) { let _: std::option::Option<tetra_figures::Link> = tetra_figures::guide::Specimen::catalogue(x0); } };
+const _: () = { fn f(x0: &tetra_figures::guide::Specimen, x1: bool) { let _: std::vec::Vec<tetra_figures::guide::Card> = tetra_figures::guide::Specimen::cards(x0, x1); } };
+const _: () = { fn f(x: tetra_figures::guide::Specimen) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::fmt::Debug + std::cmp::PartialEq + std::cmp::Eq { x } };
+const _: () = { fn f(x: &tetra_figures::guide::Step) { let tetra_figures::guide::Step { .. } = x; } };
+const _: tetra_figures::guide::Step = tetra_figures::guide::Step::FIRST;
+const _: () = { fn f() { fn is<'any>(_: impl std::iter::ExactSizeIterator<Item = tetra_figures::guide::Step>) {} is(tetra_figures::guide::Step::all()); } };
+const _: () = { fn f(x0: &tetra_figures::Spec) { let _: std::option::Option<tetra_figures::guide::Step> = tetra_figures::guide::Step::of(x0); } };
+const _: () = { fn f(x0: &tetra_figures::Spec) { let _: std::option::Option<tetra_figures::Spec> = tetra_figures::guide::Step::spelt_out(x0); } };
+const _: () = { fn f(x0: tetra_figures::guide::Step) { let _: usize = tetra_figures::guide::Step::number(x0); } };
+const _: () = { fn f(x0: tetra_figures::guide::Step) { let _: &'static str = tetra_figures::guide::Step::title(x0); } };
+const _: () = { fn f(x0: tetra_figures::guide::Step) { let _: &'static str = tetra_figures::guide::Step::text(x0); } };
+const _: () = { fn f(x0: tetra_figures::guide::Step) { let _: tetra_figures::Spec = tetra_figures::guide::Step::spec(x0); } };
+const _: () = { fn f(x0: tetra_figures::guide::Step, x1: isize) { let _: std::option::Option<tetra_figures::guide::Step> = tetra_figures::guide::Step::turned(x0, x1); } };
+const _: () = { fn f(x: tetra_figures::guide::Step) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::marker::Copy + std::fmt::Debug + std::cmp::PartialEq + std::cmp::Eq { x } };
 const _: () = { fn f(x0: &str, x1: f64) { let _: f64 = tetra_figures::notation::width(x0, x1); } };
 const _: () = { fn f(x0: &str, x1: f64, x2: f64) { let _: std::vec::Vec<std::string::String> = tetra_figures::notation::wrap(x0, x1, x2); } };
 const _: () = { fn f(x0: &str) { let _: std::string::String = tetra_figures::notation::html(x0); } };
@@ -161,8 +195,43 @@ const _: () = { fn f(x0: &str) { let _: std::string::String = tetra_figures::not
 const _: () = { fn f(x0: &str) { let _: std::string::String = tetra_figures::notation::tex(x0); } };
 const _: () = { fn f(x0: &str) { let _: std::string::String = tetra_figures::notation::escape(x0); } };
 const _: () = { fn f(x0: impl std::convert::Into<u128>) { let _: std::string::String = tetra_figures::numbers::grouped(x0); } };
+const _: () = { fn f(x0: f64) { let _: std::string::String = tetra_figures::numbers::readable(x0); } };
+const _: () = { fn f(x0: tetra_core::analysis::Approx) { let _: std::string::String = tetra_figures::numbers::approx(x0); } };
 const _: () = { fn f(x0: f64, x1: usize) { let _: std::string::String = tetra_figures::numbers::significant(x0, x1); } };
 const _: () = { fn f(x0: f64, x1: usize) { let _: std::string::String = tetra_figures::numbers::scientific(x0, x1); } };
+const _: () = { fn f(x: &tetra_figures::plan::Shelf) { let tetra_figures::plan::Shelf { .. } = x; } };
+const _: () = { fn f(x0: &tetra_figures::plan::Shelf, x1: &tetra_figures::Store, x2: &[tetra_figures::Want]) { let _: std::vec::Vec<tetra_atlas::Part> = tetra_figures::plan::Shelf::parts(x0, x1, x2); } };
+const _: () = { fn f(x0: &mut tetra_figures::plan::Shelf, x1: &mut tetra_figures::Store, x2: tetra_atlas::Part, x3: &[u8]) { let _: std::result::Result<(), tetra_atlas::Error> = tetra_figures::plan::Shelf::load(x0, x1, x2, x3); } };
+const _: () = { fn f(x0: &mut tetra_figures::plan::Shelf, x1: tetra_atlas::Part) { let _: () = tetra_figures::plan::Shelf::give_up(x0, x1); } };
+const _: () = { fn f(x: tetra_figures::plan::Shelf) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::fmt::Debug + std::default::Default { x } };
+const _: () = { fn f(x0: &tetra_figures::Need) { let _: bool = tetra_figures::plan::is_in_atlas(x0); } };
+const _: () = { fn f(x: &tetra_figures::plan::Batch) { let tetra_figures::plan::Batch { requests, symmetric, cost, .. } = x; let _: &std::vec::Vec<tetra_core::count::Request> = requests; let _: &bool = symmetric; let _: &f64 = cost; } };
+const _: () = { fn f(x0: tetra_core::count::Request, x1: tetra_figures::Depth) { let _: tetra_core::Result<tetra_figures::plan::Batch> = tetra_figures::plan::Batch::new(x0, x1); } };
+const _: () = { fn f(x0: &tetra_figures::Store, x1: &tetra_figures::Want) { let _: tetra_core::Result<std::option::Option<tetra_figures::plan::Batch>> = tetra_figures::plan::Batch::lacking(x0, x1); } };
+const _: () = { fn f(x0: &tetra_figures::Store, x1: &[tetra_figures::Want], x2: tetra_figures::Urgency) { let _: tetra_core::Result<std::option::Option<tetra_figures::plan::Batch>> = tetra_figures::plan::Batch::next(x0, x1, x2); } };
+const _: () = { fn f(x0: &mut tetra_figures::plan::Batch, x1: tetra_figures::plan::Batch) { let _: () = tetra_figures::plan::Batch::join(x0, x1); } };
+const _: () = { fn f(x: tetra_figures::plan::Batch) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::fmt::Debug + std::cmp::PartialEq { x } };
+const _: () = { fn f(x: &tetra_figures::plan::Goal) { match x {
+    tetra_figures::plan::Goal::Picture { 0: _0 } => { let _: &tetra_figures::Frame = _0; }
+    tetra_figures::plan::Goal::Data => {}
+    _ => {}
+} } };
+const _: () = { fn f(x0: tetra_figures::plan::Goal, x1: &tetra_figures::Spec, x2: &tetra_figures::Store) { let _: std::vec::Vec<tetra_figures::Want> = tetra_figures::plan::Goal::wants(x0, x1, x2); } };
+const _: () = { fn f(x: tetra_figures::plan::Goal) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::marker::Copy + std::fmt::Debug + std::cmp::PartialEq { x } };
+const _: () = { fn f(x0: &tetra_figures::Spec) { let _: bool = tetra_figures::plan::may_estimate(x0); } };
+const _: () = { struct Ours; impl std::convert::From<tetra_core::Error> for Ours { fn from(_: tetra_core::Error) -> Self { Ours } } impl tetra_figures::plan::Supplier for Ours {
+    type Error = Ours;
+    fn file(self: &Self, _: tetra_atlas::Part) -> &[u8] { unimplemented!() }
+    fn warn(self: &Self, _: &tetra_atlas::Error) -> () { unimplemented!() }
+    fn count(self: &Self, _: &tetra_core::count::Request) -> std::result::Result<std::vec::Vec<(tetra_core::count::Key, tetra_core::count::Counts)>, Self::Error> { unimplemented!() }
+} fn f(_: &dyn tetra_figures::plan::Supplier<Error = Ours>) {} };
+const _: () = { struct Ours; impl std::convert::From<tetra_core::Error> for Ours { fn from(_: tetra_core::Error) -> Self { Ours } } impl tetra_figures::plan::Supplier for Ours {
+    type Error = Ours;
+    fn file(self: &Self, _: tetra_atlas::Part) -> &[u8] { unimplemented!() }
+    fn warn(self: &Self, _: &tetra_atlas::Error) -> () { unimplemented!() }
+    fn count(self: &Self, _: &tetra_core::count::Request) -> std::result::Result<std::vec::Vec<(tetra_core::count::Key, tetra_core::count::Counts)>, Self::Error> { unimplemented!() }
+} fn f(_: &dyn tetra_figures::plan::Supplier<Error = Ours>) {} };
+const _: () = { fn f<S: tetra_figures::plan::Supplier>(x0: &tetra_figures::Spec, x1: tetra_figures::plan::Goal, x2: &S) { let _: std::result::Result<tetra_figures::Store, S::Error> = tetra_figures::plan::complete(x0, x1, x2); } };
 const _: () = { fn f(x: &tetra_figures::views::View) { let tetra_figures::views::View { name, title, summary, keys, check, resets, implied, needs, draw, csv, sweep, height } = x; let _: &&'static str = name; let _: &&'static str = title; let _: &&'static str = summary; let _: &&'static [tetra_figures::Param] = keys; let _: &fn(&tetra_figures::Spec) -> std::result::Result<(), tetra_figures::SpecError> = check; let _: &fn(&str) -> &'static [&'static str] = resets; let _: &fn(&tetra_figures::Spec, &str) -> std::option::Option<std::string::String> = implied; let _: &fn(&tetra_figures::Spec, &tetra_figures::Store) -> std::vec::Vec<tetra_figures::Need> = needs; let _: &fn(&tetra_figures::Scene<'_>) -> tetra_figures::Figure = draw; let _: &std::option::Option<fn(&tetra_figures::Spec, &tetra_figures::Store) -> std::string::String> = csv; let _: &fn(&tetra_figures::Spec, &str) -> std::vec::Vec<std::string::String> = sweep; let _: &fn(&tetra_figures::Spec, f64) -> std::option::Option<f64> = height; } };
 const _: tetra_figures::View = tetra_figures::views::View::BASE;
 const _: () = { fn f(x: tetra_figures::View) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::marker::Copy { x } };
@@ -183,9 +252,12 @@ const _: () = { fn f(x: tetra_figures::Block) -> impl std::marker::Send + std::m
 const _: () = { fn f(x: &tetra_figures::Download) { let tetra_figures::Download { label, file_name, mime, make } = x; let _: &&'static str = label; let _: &std::string::String = file_name; let _: &&'static str = mime; let _: &fn(&tetra_figures::Spec) -> std::vec::Vec<u8> = make; } };
 const _: () = { fn f(x: tetra_figures::Download) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::fmt::Debug { x } };
 const _: () = { fn f(x: &tetra_figures::Figure) { let tetra_figures::Figure { drawing, description, side, hotspots, interaction, sheet, .. } = x; let _: &tetra_figures::draw::Drawing = drawing; let _: &std::string::String = description; let _: &std::vec::Vec<tetra_figures::Block> = side; let _: &std::vec::Vec<tetra_figures::Hotspot> = hotspots; let _: &std::option::Option<std::rc::Rc<dyn tetra_figures::Interaction>> = interaction; let _: &std::option::Option<std::rc::Rc<dyn tetra_figures::Sheet>> = sheet; } };
+const _: () = { fn f(x0: &tetra_figures::Figure) { let _: std::vec::Vec<char> = tetra_figures::Figure::unprintable(x0); } };
 const _: () = { fn f(x0: &tetra_figures::Figure, x1: f64) { let _: std::result::Result<std::vec::Vec<u8>, tetra_figures::export::PrintError> = tetra_figures::Figure::png(x0, x1); } };
 const _: () = { fn f(x0: &tetra_figures::Figure) { let _: std::result::Result<std::vec::Vec<u8>, tetra_figures::export::PrintError> = tetra_figures::Figure::pdf(x0); } };
 const _: () = { fn f(x0: tetra_figures::draw::Drawing) { let _: tetra_figures::Figure = tetra_figures::Figure::new(x0); } };
+const _: () = { fn f(x0: &tetra_figures::Figure) { let _: u64 = tetra_figures::Figure::estimated(x0); } };
+const _: () = { fn f(x0: &tetra_figures::Figure) { let _: u64 = tetra_figures::Figure::by_formula(x0); } };
 const _: () = { fn f(x0: tetra_figures::Figure, x1: impl std::convert::Into<std::string::String>) { let _: tetra_figures::Figure = tetra_figures::Figure::described(x0, x1); } };
 const _: () = { fn f(x0: tetra_figures::Figure, x1: impl std::iter::IntoIterator<Item = tetra_figures::Block>) { let _: tetra_figures::Figure = tetra_figures::Figure::beside(x0, x1); } };
 const _: () = { fn f(x0: tetra_figures::Figure, x1: impl tetra_figures::Interaction + 'static) { let _: tetra_figures::Figure = tetra_figures::Figure::interactive(x0, x1); } };
@@ -215,10 +287,9 @@ const _: () = { struct Ours; impl tetra_figures::Interaction for Ours {
     fn readout(self: &Self, _: &tetra_figures::Store, _: tetra_figures::draw::Point) -> std::option::Option<tetra_figures::Readout> { unimplemented!() }
     fn step(self: &Self, _: &tetra_figures::Store, _: std::option::Option<(i64, i64)>, _: (i64, i64)) -> std::option::Option<tetra_figures::Readout> { unimplemented!() }
     fn gesture(self: &Self, _: &tetra_figures::Spec, _: tetra_figures::Gesture) -> std::option::Option<tetra_figures::Spec> { unimplemented!() }
-} };
+} fn f(_: &dyn tetra_figures::Interaction) {} };
 const _: () = { struct Ours; impl tetra_figures::Interaction for Ours {
-} };
-const _: () = { fn f(_: &dyn tetra_figures::Interaction) {  } };
+} fn f(_: &dyn tetra_figures::Interaction) {} };
 const _: () = { fn f(x: &tetra_figures::Link) { let tetra_figures::Link { label, spec, current, random } = x; let _: &std::string::String = label; let _: &tetra_figures::Spec = spec; let _: &bool = current; let _: &std::option::Option<&'static str> = random; } };
 const _: () = { fn f(x0: impl std::convert::Into<std::string::String>, x1: tetra_figures::Spec) { let _: tetra_figures::Link = tetra_figures::Link::new(x0, x1); } };
 const _: () = { fn f(x0: impl std::convert::Into<std::string::String>, x1: &str, x2: &[(&str, &str)]) { let _: std::option::Option<tetra_figures::Link> = tetra_figures::Link::to(x0, x1, x2); } };
@@ -237,7 +308,7 @@ const _: () = { struct Ours; impl tetra_figures::Sheet for Ours {
     fn cell(self: &Self, _: &tetra_figures::Store, _: usize, _: usize) -> tetra_figures::SheetCell { unimplemented!() }
     fn widest(self: &Self) -> usize { unimplemented!() }
     fn csv(self: &Self) -> std::option::Option<std::string::String> { unimplemented!() }
-} };
+} fn f(_: &dyn tetra_figures::Sheet) {} };
 const _: () = { struct Ours; impl tetra_figures::Sheet for Ours {
     fn size(self: &Self) -> (usize, usize) { unimplemented!() }
     fn corner(self: &Self) -> std::string::String { unimplemented!() }
@@ -245,8 +316,7 @@ const _: () = { struct Ours; impl tetra_figures::Sheet for Ours {
     fn column_head(self: &Self, _: usize) -> std::string::String { unimplemented!() }
     fn cell(self: &Self, _: &tetra_figures::Store, _: usize, _: usize) -> tetra_figures::SheetCell { unimplemented!() }
     fn widest(self: &Self) -> usize { unimplemented!() }
-} };
-const _: () = { fn f(_: &dyn tetra_figures::Sheet) {  } };
+} fn f(_: &dyn tetra_figures::Sheet) {} };
 const _: () = { fn f(x: &tetra_figures::SheetCell) { let tetra_figures::SheetCell { text, marked, key } = x; let _: &std::string::String = text; let _: &bool = marked; let _: &std::option::Option<tetra_core::count::Key> = key; } };
 const _: () = { fn f(x: tetra_figures::SheetCell) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::fmt::Debug + std::default::Default + std::cmp::PartialEq + std::cmp::Eq { x } };
 const _: () = { fn f(x: &tetra_figures::Table) { let tetra_figures::Table { caption, head, rows } = x; let _: &std::string::String = caption; let _: &std::vec::Vec<std::string::String> = head; let _: &std::vec::Vec<std::vec::Vec<std::string::String>> = rows; } };
@@ -290,6 +360,8 @@ const _: () = { fn f(x: tetra_figures::Place) -> impl std::marker::Send + std::m
 const _: () = { fn f(x: &tetra_figures::Spec) { let tetra_figures::Spec { .. } = x; } };
 const _: () = { fn f(x0: &tetra_figures::Spec, x1: f64) { let _: std::option::Option<f64> = tetra_figures::Spec::height(x0, x1); } };
 const _: () = { fn f(x0: &tetra_figures::Spec, x1: &tetra_figures::Store, x2: tetra_figures::Frame) { let _: tetra_figures::Figure = tetra_figures::Spec::draw(x0, x1, x2); } };
+const _: () = { fn f(x0: &tetra_figures::Spec, x1: &tetra_figures::Store, x2: tetra_figures::Frame) { let _: (tetra_figures::Figure, std::vec::Vec<tetra_figures::guide::Inset>) = tetra_figures::Spec::draw_piecemeal(x0, x1, x2); } };
+const _: () = { fn f(x0: &str) { let _: tetra_figures::Spec = tetra_figures::Spec::salvage(x0); } };
 const _: () = { fn f(x0: &'static tetra_figures::View) { let _: tetra_figures::Spec = tetra_figures::Spec::new(x0); } };
 const _: () = { fn f(x0: &str, x1: &[(&str, &str)]) { let _: std::result::Result<tetra_figures::Spec, tetra_figures::SpecError> = tetra_figures::Spec::of(x0, x1); } };
 const _: () = { fn f(x0: &tetra_figures::Spec, x1: &str, x2: impl std::fmt::Display) { let _: std::result::Result<tetra_figures::Spec, tetra_figures::SpecError> = tetra_figures::Spec::with(x0, x1, x2); } };
@@ -311,12 +383,23 @@ const _: () = { fn f(x0: &tetra_figures::Spec) { let _: std::option::Option<tetr
 const _: () = { fn f(x0: &tetra_figures::Spec, x1: &tetra_figures::Store) { let _: std::vec::Vec<tetra_figures::Need> = tetra_figures::Spec::needs(x0, x1); } };
 const _: () = { fn f(x0: &tetra_figures::Spec) { let _: std::option::Option<&'static str> = tetra_figures::Spec::animated_key(x0); } };
 const _: () = { fn f(x0: &tetra_figures::Spec, x1: &str) { let _: std::vec::Vec<tetra_figures::Spec> = tetra_figures::Spec::frames(x0, x1); } };
+const _: () = { fn f(x0: &tetra_figures::Spec, x1: &str) { let _: std::option::Option<(&'static str, &'static str)> = tetra_figures::Spec::reference(x0, x1); } };
+const _: () = { fn f(x0: &tetra_figures::Spec, x1: &tetra_figures::Store, x2: tetra_figures::Frame) { let _: std::vec::Vec<tetra_figures::Want> = tetra_figures::Spec::wants(x0, x1, x2); } };
+const _: () = { fn f(x0: &tetra_figures::Spec, x1: &tetra_figures::Store, x2: tetra_core::count::Key) { let _: std::option::Option<tetra_figures::Want> = tetra_figures::Spec::want_at(x0, x1, x2); } };
 const _: () = { fn f(x: tetra_figures::Spec) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::str::FromStr<Err = tetra_figures::SpecError> + std::fmt::Display + std::clone::Clone + std::default::Default + std::cmp::PartialEq + std::fmt::Debug { x } };
 const _: () = { fn f(x: &tetra_figures::SpecError) { let tetra_figures::SpecError { key, message } = x; let _: &std::string::String = key; let _: &std::string::String = message; } };
 const _: () = { fn f(x0: &str, x1: impl std::fmt::Display) { let _: tetra_figures::SpecError = tetra_figures::SpecError::new(x0, x1); } };
 const _: () = { fn f(x: tetra_figures::SpecError) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::fmt::Debug + std::cmp::PartialEq + std::cmp::Eq + std::fmt::Display + std::error::Error { x } };
 const _: () = { fn f(x: &tetra_figures::Zoom) { let tetra_figures::Zoom { panel, x, y } = x; let _: &usize = panel; let _: &(f64, f64) = x; let _: &std::option::Option<(f64, f64)> = y; } };
 const _: () = { fn f(x: tetra_figures::Zoom) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::marker::Copy + std::fmt::Debug + std::cmp::PartialEq + std::str::FromStr<Err = std::string::String> + std::fmt::Display { x } };
+const _: () = { fn f(x: &tetra_figures::Depth) { match x {
+    tetra_figures::Depth::T => {}
+    tetra_figures::Depth::Symmetric => {}
+    tetra_figures::Depth::All => {}
+    _ => {}
+} } };
+const _: () = assert!(tetra_figures::Depth::T as isize == 0 && tetra_figures::Depth::Symmetric as isize == 1 && tetra_figures::Depth::All as isize == 2);
+const _: () = { fn f(x: tetra_figures::Depth) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::marker::Copy + std::fmt::Debug + std::cmp::PartialEq + std::cmp::Eq + std::hash::Hash { x } };
 const _: () = { fn f(x: &tetra_figures::Need) { let tetra_figures::Need { request, fixes, optional } = x; let _: &tetra_core::count::Request = request; let _: &bool = fixes; let _: &bool = optional; } };
 const _: f64 = tetra_figures::Need::QUICK;
 const _: () = { fn f(x0: tetra_core::count::Request, x1: tetra_core::count::Quantity) { let _: tetra_figures::Need = tetra_figures::Need::new(x0, x1); } };
@@ -325,6 +408,7 @@ const _: () = { fn f(x0: tetra_core::count::Request) { let _: tetra_figures::Nee
 const _: () = { fn f(x0: tetra_figures::Need) { let _: tetra_figures::Need = tetra_figures::Need::optional(x0); } };
 const _: () = { fn f(x0: &tetra_figures::Need) { let _: bool = tetra_figures::Need::is_worth_counting(x0); } };
 const _: () = { fn f(x: tetra_figures::Need) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::fmt::Debug + std::cmp::PartialEq + std::cmp::Eq + std::hash::Hash { x } };
+const _: () = { fn f(x: tetra_figures::Want) -> impl std::convert::From<tetra_figures::Need> { x } };
 const _: () = { fn f(x: &tetra_figures::Source) { match x {
     tetra_figures::Source::Atlas => {}
     tetra_figures::Source::Live => {}
@@ -339,14 +423,30 @@ const _: () = { fn f(x0: &tetra_figures::Store, x1: &tetra_figures::Need) { let 
 const _: () = { fn f(x0: &tetra_figures::Store, x1: &[tetra_figures::Need]) { let _: std::vec::Vec<(tetra_figures::Source, u64)> = tetra_figures::Store::provenance(x0, x1); } };
 const _: () = { fn f<E>(x0: &mut tetra_figures::Store, x1: &tetra_figures::Spec, x2: impl std::ops::FnMut(&mut tetra_figures::Store, &tetra_figures::Need) -> std::result::Result<(), E>) { let _: std::result::Result<(), E> = tetra_figures::Store::fill(x0, x1, x2); } };
 const _: () = { fn f(x0: &mut tetra_figures::Store, x1: &tetra_figures::Spec) { let _: tetra_core::Result<()> = tetra_figures::Store::count_missing(x0, x1); } };
+const _: () = { fn f(x0: &tetra_figures::Store, x1: &[tetra_figures::Want]) { let _: std::vec::Vec<(tetra_figures::Source, u64)> = tetra_figures::Store::sources(x0, x1); } };
+const _: () = { fn f(x0: &tetra_figures::Store, x1: &tetra_figures::Want) { let _: std::option::Option<tetra_core::count::Request> = tetra_figures::Store::lacking(x0, x1); } };
 const _: () = { fn f(x0: &mut tetra_figures::Store, x1: tetra_core::count::Key, x2: tetra_core::count::Counts, x3: tetra_figures::Source) { let _: bool = tetra_figures::Store::insert(x0, x1, x2, x3); } };
 const _: () = { fn f(x0: &mut tetra_figures::Store, x1: tetra_core::count::Key, x2: u128, x3: tetra_figures::Source) { let _: bool = tetra_figures::Store::insert_t(x0, x1, x2, x3); } };
+const _: () = { fn f(x0: &mut tetra_figures::Store, x1: tetra_core::count::Key, x2: [u128; 4]) { let _: () = tetra_figures::Store::insert_symmetric(x0, x1, x2); } };
 const _: () = { fn f(x0: &tetra_figures::Store, x1: tetra_core::count::Key) { let _: std::option::Option<u128> = tetra_figures::Store::t(x0, x1); } };
 const _: () = { fn f(x0: &tetra_figures::Store, x1: tetra_core::count::Key) { let _: std::option::Option<tetra_core::count::Counts> = tetra_figures::Store::counts(x0, x1); } };
 const _: () = { fn f(x0: &tetra_figures::Store, x1: tetra_core::count::Key, x2: tetra_core::count::Quantity) { let _: std::option::Option<u128> = tetra_figures::Store::get(x0, x1, x2); } };
 const _: () = { fn f(x0: &tetra_figures::Store, x1: tetra_core::count::Key) { let _: std::option::Option<tetra_figures::Source> = tetra_figures::Store::source(x0, x1); } };
+const _: () = { fn f(x0: &tetra_figures::Store) { fn is<'any>(_: impl std::iter::Iterator<Item = (tetra_core::count::Key, std::option::Option<u128>, [u128; 4])>) {} is(tetra_figures::Store::live(x0)); } };
 const _: () = { fn f(x0: &tetra_figures::Store, x1: u64, x2: u64, x3: u64, x4: tetra_core::count::Quantity) { fn is<'any>(_: impl std::iter::Iterator<Item = (u64, u64)>) {} is(tetra_figures::Store::column(x0, x1, x2, x3, x4)); } };
 const _: () = { fn f(x: tetra_figures::Store) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::fmt::Debug + std::default::Default { x } };
+const _: () = { fn f(x: &tetra_figures::Urgency) { match x {
+    tetra_figures::Urgency::Looked => {}
+    tetra_figures::Urgency::Required => {}
+    tetra_figures::Urgency::Spare => {}
+    tetra_figures::Urgency::Offered => {}
+    _ => {}
+} } };
+const _: () = assert!(tetra_figures::Urgency::Looked as isize == 0 && tetra_figures::Urgency::Required as isize == 1 && tetra_figures::Urgency::Spare as isize == 2 && tetra_figures::Urgency::Offered as isize == 3);
+const _: () = { fn f(x: tetra_figures::Urgency) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::marker::Copy + std::fmt::Debug + std::cmp::PartialEq + std::cmp::Eq + std::cmp::PartialOrd + std::cmp::Ord + std::hash::Hash { x } };
+const _: () = { fn f(x: &tetra_figures::Want) { let tetra_figures::Want { request, depth, urgency, .. } = x; let _: &tetra_core::count::Request = request; let _: &tetra_figures::Depth = depth; let _: &tetra_figures::Urgency = urgency; } };
+const _: () = { fn f(x0: tetra_core::count::Request, x1: tetra_figures::Depth, x2: tetra_figures::Urgency) { let _: tetra_figures::Want = tetra_figures::Want::new(x0, x1, x2); } };
+const _: () = { fn f(x: tetra_figures::Want) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::fmt::Debug + std::cmp::PartialEq + std::cmp::Eq + std::hash::Hash + std::convert::From<tetra_figures::Need> { x } };
 const _: () = { fn f(x: &tetra_figures::View) { let tetra_figures::View { name, title, summary, keys, check, resets, implied, needs, draw, csv, sweep, height } = x; let _: &&'static str = name; let _: &&'static str = title; let _: &&'static str = summary; let _: &&'static [tetra_figures::Param] = keys; let _: &fn(&tetra_figures::Spec) -> std::result::Result<(), tetra_figures::SpecError> = check; let _: &fn(&str) -> &'static [&'static str] = resets; let _: &fn(&tetra_figures::Spec, &str) -> std::option::Option<std::string::String> = implied; let _: &fn(&tetra_figures::Spec, &tetra_figures::Store) -> std::vec::Vec<tetra_figures::Need> = needs; let _: &fn(&tetra_figures::Scene<'_>) -> tetra_figures::Figure = draw; let _: &std::option::Option<fn(&tetra_figures::Spec, &tetra_figures::Store) -> std::string::String> = csv; let _: &fn(&tetra_figures::Spec, &str) -> std::vec::Vec<std::string::String> = sweep; let _: &fn(&tetra_figures::Spec, f64) -> std::option::Option<f64> = height; } };
 const _: tetra_figures::View = tetra_figures::View::BASE;
 const _: () = { fn f(x: tetra_figures::View) -> impl std::marker::Send + std::marker::Sync + std::marker::Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + std::clone::Clone + std::marker::Copy { x } };

@@ -1,4 +1,4 @@
-//! A client that uses every public item of release 0.1.0 (267ae63) of the three libraries.
+//! A client that uses every public item of the release 74da169 of the four libraries.
 //!
 //! Compiling it is the test. It calls each function with its released types, takes each struct and
 //! enum apart with no wildcard where a client needed none, and asks for each trait that a type had,
@@ -15,6 +15,8 @@ mod atlas;
 mod core;
 #[rustfmt::skip]
 mod figures;
+#[rustfmt::skip]
+mod print;
 
 /// The examples in these pages are compiled and run as tests.
 #[cfg(doctest)]
