@@ -13,7 +13,7 @@ const MOST_CELLS: usize = 20_000;
 type Part = (Key, Option<Key>);
 
 /// The cells that are still to be counted. A large total takes many slices.
-pub struct Run {
+pub struct SymmetricRun {
     parts: Peekable<Parts>,
     /// The sum so far for the key that is open.
     sum: [u128; 4],
@@ -32,7 +32,7 @@ fn parts(key: Key) -> Parts {
     Box::new(cells.map(Some).chain([None]).map(move |cell| (key, cell)))
 }
 
-impl Run {
+impl SymmetricRun {
     pub fn new(request: &Request) -> Result<Self> {
         request.validate()?;
         let keys: Vec<Key> = request.keys().collect();

@@ -22,15 +22,15 @@ pub struct Results {
 }
 
 /// One request under way.
-enum Run {
+enum AnyRun {
     Full(Box<count::Run>),
-    Symmetric(Box<symmetric::Run>),
+    Symmetric(Box<symmetric::SymmetricRun>),
 }
 
-impl Run {
+impl AnyRun {
     fn new(request: &Request, order: &Order) -> Result<Self> {
         Ok(if order.symmetric {
-            Self::Symmetric(Box::new(symmetric::Run::new(request)?))
+            Self::Symmetric(Box::new(symmetric::SymmetricRun::new(request)?))
         } else {
             let job = Job::new(request.clone(), Method::Fast)?;
             let job = order.kernel.into_iter().fold(job, Job::with_kernel);
@@ -64,7 +64,7 @@ impl Run {
 
 /// Several runs, done one after another.
 pub struct Work {
-    runs: VecDeque<Run>,
+    runs: VecDeque<AnyRun>,
     pub cost: f64,
     cost_done: f64,
     /// The time that `cost_done` took.
@@ -80,10 +80,10 @@ impl Work {
         let runs = order
             .requests
             .iter()
-            .map(|request| Run::new(request, order));
+            .map(|request| AnyRun::new(request, order));
         let runs = runs.collect::<Result<VecDeque<_>>>()?;
         Ok(Self {
-            cost: runs.iter().map(Run::cost).sum(),
+            cost: runs.iter().map(AnyRun::cost).sum(),
             cost_done: 0.0,
             ms_done: 0.0,
             runs,

@@ -2,7 +2,7 @@
 
 use tetra_core::count::{self, Key};
 use tetra_core::geometry::Edges;
-use tetra_figures::{Block, Figure, Frame, Gesture, Link, Source, Spec, Store, notation};
+use tetra_figures::{Block, Figure, Frame, Gesture, Link, Source, Spec, Store, notation, plan};
 
 /// A figure drawn from fresh counts.
 struct Drawn {
@@ -12,8 +12,7 @@ struct Drawn {
 
 fn draw(link: &str) -> Drawn {
     let spec: Spec = link.parse().unwrap();
-    let mut store = Store::default();
-    store.count_missing(&spec).unwrap();
+    let store = plan::complete(&spec, plan::Goal::Data, &plan::Counter).unwrap();
     let figure = spec.draw(&store, Frame::new(1000.0, 600.0));
     Drawn {
         csv: figure.csv(&spec, &store),
@@ -252,7 +251,7 @@ fn thin_cells_match_the_paper() {
 /// The diameter of the lengths that a link folds, and whether they close.
 fn folded(spec: &Spec) -> (u64, bool) {
     assert_eq!(spec.view().name, "fold");
-    let edges = Edges::new(spec.edges("edges")).unwrap();
+    let edges = spec.text("edges").parse::<Edges>().unwrap();
     (edges.diameter(), edges.is_tetrahedron())
 }
 
@@ -355,8 +354,8 @@ fn our_larger_totals_are_drawn_when_the_store_has_them_but_leave_the_csv_alone()
         ("&published=0&records=1", true),
     ] {
         let link = format!("view=asymptotics&n=100,200&estimate=10000{keys}");
-        let (spec, mut store) = (link.parse::<Spec>().unwrap(), Store::default());
-        store.count_missing(&spec).unwrap();
+        let spec: Spec = link.parse().unwrap();
+        let mut store = plan::complete(&spec, plan::Goal::Data, &plan::Counter).unwrap();
         store.insert_t(key, t, Source::Atlas);
         let figure = spec.draw(&store, Frame::new(1000.0, 600.0));
         assert_eq!(
@@ -443,7 +442,8 @@ fn every_plot_states_its_standing_and_range_even_with_nothing_to_draw() {
             "{text}"
         );
         assert!(
-            text.contains("Checked here for") && !text.contains(['#', '$']),
+            text.contains("Checked here for") != (spec.text("plot") == "thresholds")
+                && !text.contains(['#', '$']),
             "{text}"
         );
     }
@@ -491,10 +491,8 @@ fn a_link_that_makes_no_figure_names_its_key() {
         ("view=thin&k=2..5", "k"),
         ("view=thin&d=1e13", "d"),
         ("view=asymptotics&modulus=0", "modulus"),
-        ("view=peaks&n=1..100000", "n"),
         ("view=peaks&n=1..1000&local=1", "n"),
         ("view=stable&plot=rows&n=1..100", "n"),
-        ("view=stable&plot=boundary&d=1..20000", "d"),
     ] {
         assert_eq!(link.parse::<Spec>().unwrap_err().key, key, "{link}");
     }

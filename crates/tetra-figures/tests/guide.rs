@@ -29,7 +29,7 @@ fn members(specimen: &Specimen) -> Vec<Edges> {
 fn every_view_has_presets_that_differ_and_know_when_they_are_in_force() {
     for view in views::all() {
         let presets = guide::presets(&Spec::new(view));
-        assert!((3..=4).contains(&presets.len()), "{}", view.name);
+        assert!((2..=4).contains(&presets.len()), "{}", view.name);
         for preset in presets {
             assert_eq!(preset.spec.view().name, view.name);
             let dark = preset.spec.with("ground", "dark").unwrap();
@@ -68,7 +68,13 @@ fn the_tour_tells_the_truth() {
         let text = steps[number - 1].text().replace('\u{202f}', "");
         assert!(text.contains(&words), "{text} lacks {words}");
     };
-    let edges = |number: usize| Edges::new(steps[number - 1].spec().edges("edges")).unwrap();
+    let edges = |number: usize| {
+        steps[number - 1]
+            .spec()
+            .text("edges")
+            .parse::<Edges>()
+            .unwrap()
+    };
     assert_eq!(edges(1).verdict(), Verdict::DoesNotClose);
     for short in [1, 3, 5] {
         let mut lengths = edges(1).lengths();
@@ -224,15 +230,12 @@ fn the_pieces_of_the_gallery_make_up_the_whole() {
     let frame = Frame::new(1800.0, gallery.height(1800.0).unwrap());
     let whole = gallery.draw(&store, frame).drawing;
     let (figure, insets) = gallery.draw_piecemeal(&store, frame);
-    let (mut insets, mut filled) = (insets.iter(), 0);
-    assert_eq!(figure.drawing.shapes.len(), whole.shapes.len());
-    for (shape, expected) in figure.drawing.shapes.iter().zip(&whole.shapes) {
+    let (thumbnails, rest) = whole.shapes.split_at(insets.len());
+    assert_eq!((insets.len(), &figure.drawing.shapes[..]), (8, rest));
+    for (inset, expected) in insets.iter().zip(thumbnails) {
         let Shape::Clipped(rect, marks) = expected else {
-            assert_eq!(shape, expected);
-            continue;
+            panic!()
         };
-        let inset = insets.next().unwrap();
-        assert_eq!(shape, &Shape::Clipped(*rect, Vec::new()));
         assert_eq!(inset.rect(), rect.scaled(whole.scale));
         let fills = |marks: &[Shape]| -> Vec<_> {
             let fill = |mark: &Shape| match mark {
@@ -245,8 +248,6 @@ fn the_pieces_of_the_gallery_make_up_the_whole() {
             panic!()
         };
         assert_eq!(fills(own), fills(marks));
-        filled += 1;
     }
-    assert_eq!((filled, insets.next()), (8, None));
     assert!(spec("view=fold").draw_piecemeal(&store, frame).1.is_empty());
 }

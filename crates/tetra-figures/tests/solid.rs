@@ -4,7 +4,7 @@ use tetra_core::catalogue::Catalogue;
 use tetra_core::count::Key;
 use tetra_core::geometry::{Edges, Perm};
 use tetra_figures::draw::{Point, Rect, Shape};
-use tetra_figures::{Block, Figure, Frame, Gesture, Kind, Link, Spec, Store, notation};
+use tetra_figures::{Block, Figure, Frame, Gesture, Kind, Link, Spec, notation, plan};
 
 /// Regular, scalene, obtuse, needles, a sheet, and each kind of failure, small and huge.
 const CASES: [&str; 14] = [
@@ -29,8 +29,7 @@ fn spec(text: &str) -> Spec {
 }
 
 fn draw(spec: &Spec) -> Figure {
-    let mut store = Store::default();
-    store.count_missing(spec).unwrap();
+    let store = plan::complete(spec, plan::Goal::Data, &plan::Counter).unwrap();
     spec.draw(&store, Frame::new(900.0, 600.0))
 }
 
@@ -151,7 +150,7 @@ fn each_integer_of_the_gauge_can_be_clicked() {
     assert_eq!(
         reached
             .iter()
-            .map(|spec| spec.edges("edges")[1])
+            .map(|spec| spec.text("edges").parse::<Edges>().unwrap().lengths()[1])
             .collect::<Vec<_>>(),
         [5, 6, 7]
     );
@@ -219,7 +218,7 @@ fn the_printable_net_is_to_the_scale_that_it_states() {
             .map(crease)
             .collect();
         found.sort_by(f64::total_cmp);
-        let mut lengths = spec.edges("edges");
+        let mut lengths = spec.text("edges").parse::<Edges>().unwrap().lengths();
         lengths.sort();
         assert_eq!(found.len(), 6);
         assert!(

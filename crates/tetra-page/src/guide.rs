@@ -5,8 +5,8 @@
 use std::mem::discriminant;
 
 use tetra_core::count::Key;
-use tetra_figures::Spec;
-use tetra_figures::guide::{Step, example_cell, selected_cell};
+use tetra_figures::guide::{Step, example_cell, marking, opening, selected_cell};
+use tetra_figures::{Kind, Spec, keys};
 
 /// The flat net is held for so long, and then folds for so long.
 const FLAT_MS: f64 = 200.0;
@@ -53,16 +53,18 @@ impl Guide {
     /// click or a key, and has not asked for less motion.
     pub fn arrive(&mut self, before: &Spec, after: &Spec, may_fold: bool) {
         let is_new_view = before.view().name != after.view().name;
-        let is_full_page = !after.toggle("embed");
+        let is_full_page = !after.get(keys::EMBED);
+        let mut ranges = after
+            .params()
+            .filter(|key| matches!(key.kind, Kind::Ranges { .. }));
         let is_same_map =
-            !is_new_view && ["n", "d"].map(|key| before.text(key) == after.text(key)) == [true; 2];
+            !is_new_view && ranges.all(|it| before.text(it.name) == after.text(it.name));
         self.example =
             example_cell(after, self.example.filter(|_| is_same_map)).filter(|_| is_full_page);
         self.selected = selected_cell(after);
         self.pointed = self.pointed.filter(|_| !is_new_view);
 
-        let shows_net = after.view().name == "fold" && after.text("mode") == "net";
-        if !shows_net || !is_full_page || after.is_set("fold") {
+        if opening(after).is_none() || !is_full_page {
             self.folding = None;
         } else if is_new_view || Step::of(after).is_some_and(|step| Step::of(before) != Some(step))
         {
@@ -97,25 +99,21 @@ impl Guide {
         self.folding = (self.folding.map(later)).filter(|&time| time < FLAT_MS + FOLD_MS);
     }
 
-    /// Whether the map is drawn as if its example were selected. A selected cell's row and column
-    /// take some of the map's room, so this keeps the map still when the user selects one.
+    /// Whether the figure is drawn as if its example were selected.
     pub fn marks_example(&self, spec: &Spec) -> bool {
-        spec.view().name == "heatmap" && self.example.is_some() && self.selected.is_none()
+        self.example.is_some_and(|key| marking(spec, key).is_some())
     }
 
     /// What to draw for `spec`.
     pub fn drawn(&self, spec: &Spec) -> Spec {
-        let changed = match (self.folding, self.example) {
-            (Some(time), _) => {
-                let frames = spec.frames("fold");
+        let changed = match self.folding.zip(opening(spec)) {
+            Some((time, key)) => {
+                let frames = spec.frames(key);
                 let share = ((time - FLAT_MS) / FOLD_MS).max(0.0);
                 let index = (share * frames.len() as f64) as usize;
                 frames.into_iter().nth(index)
             }
-            (_, Some(Key::Cell { n, d })) if self.marks_example(spec) => {
-                spec.with("cell", format!("{n},{d}")).ok()
-            }
-            _ => None,
+            None => self.example.and_then(|key| marking(spec, key)),
         };
         changed.unwrap_or_else(|| spec.clone())
     }
@@ -143,7 +141,7 @@ mod tests {
         );
         let mut stages = Vec::new();
         while guide.is_folding() {
-            stages.push(guide.drawn(&viewer).number("fold"));
+            stages.push(guide.drawn(&viewer).text("fold").parse::<f64>().unwrap());
             // Turning the solid meanwhile does not stop it.
             guide.arrive(&viewer, &spec("view=fold&yaw=3"), false);
             guide.advance(16.0);

@@ -81,7 +81,7 @@ impl History {
         self.current = new.clone();
         let continues = std::mem::replace(&mut self.made_by_motion, by_motion) && by_motion;
         // A frame shares its history with the slides around it, and must not add to it.
-        Some(match continues || spec.toggle("embed") {
+        Some(match continues || spec.get(tetra_figures::keys::EMBED) {
             true => Entry::Replace(new),
             false => Entry::Push(new),
         })

@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use tetra_figures::Store;
 use tetra_figures::draw::Drawing;
 use tetra_figures::guide::Inset;
+use tetra_figures::plan::Goal;
 
 /// The insets of the figure on show, taken in turn.
 #[derive(Debug, Default)]
@@ -38,8 +39,8 @@ impl Backlog {
     pub fn draw_next(&mut self, store: &Store) -> Option<(usize, Drawing)> {
         let index = self.waiting.pop_front()?;
         let (inset, is_final) = &mut self.insets[index];
-        let needs = inset.spec().needs(store);
-        *is_final = needs.iter().all(|need| store.missing(need).is_none());
+        let wants = Goal::Data.wants(inset.spec(), store);
+        *is_final = wants.iter().all(|want| store.lacking(want).is_none());
         Some((index, inset.draw(store)))
     }
 }

@@ -5,23 +5,32 @@
 //! that would make no difference.
 
 use tetra_figures::guide::Step;
-use tetra_figures::{Spec, SpecError, Store, plan};
+use tetra_figures::keys::{APPROX, EMBED, GROUND, LIVE, STYLE, TOUR};
+use tetra_figures::plan::{self, Goal};
+use tetra_figures::{Spec, SpecError, Store, Want};
 
 /// Keys that belong to the page more than to a view, and so outlast a change of view.
-const CARRIED_KEYS: [&str; 6] = ["embed", "live", "ground", "style", "approx", "tour"];
+const CARRIED_KEYS: [&str; 6] = [
+    EMBED.name(),
+    LIVE.name(),
+    GROUND.name(),
+    STYLE.name(),
+    APPROX.name(),
+    TOUR.name(),
+];
 
 /// `spec` with the page's default for `approx`.
 pub fn adopt(spec: Spec) -> Spec {
-    match spec.is_set("approx") {
+    match spec.has(APPROX) {
         true => spec,
-        false => spec.with("approx", 1).unwrap_or(spec),
+        false => spec.set(APPROX, true).unwrap_or(spec),
     }
 }
 
-/// The figure that an address names, from its `?query` and its `#fragment`.
-pub fn read(query: &str, fragment: &str) -> Result<Spec, SpecError> {
-    let spec: Spec = address(query, fragment).parse()?;
-    Ok(adopt(Step::spelt_out(&spec).unwrap_or(spec)))
+/// The figure that an address names, from its `?query` and its `#fragment`, and any warnings.
+pub fn read(query: &str, fragment: &str) -> Result<(Spec, Vec<String>), SpecError> {
+    let (spec, warnings) = tetra_figures::link::read(&address(query, fragment))?;
+    Ok((adopt(Step::spelt_out(&spec).unwrap_or(spec)), warnings))
 }
 
 /// The figure that a mangled address names once its bad keys are left out.
@@ -36,14 +45,14 @@ fn address(query: &str, fragment: &str) -> String {
 
 /// Whether `spec` may be left with estimates once the atlas has arrived.
 pub fn needs_approx(spec: &Spec) -> bool {
-    let needs = || spec.needs(&Store::default());
-    spec.toggle("approx") && plan::may_estimate(spec) && !needs().iter().all(plan::is_in_atlas)
+    let wants = || Goal::Data.wants(spec, &Store::default());
+    plan::may_estimate(spec) && !wants().iter().all(Want::is_in_atlas)
 }
 
 /// `spec` without an `approx=1`, which goes without saying on the page.
 pub fn shorten(spec: Spec) -> Spec {
-    match spec.toggle("approx") {
-        true => spec.with("approx", "").unwrap_or(spec),
+    match spec.get(APPROX) {
+        true => spec.without(APPROX).unwrap_or(spec),
         false => spec,
     }
 }

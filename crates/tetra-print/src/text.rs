@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 /// Characters in one style.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Run {
+pub(crate) struct TextRun {
     pub text: String,
     pub italic: bool,
     pub size: f32,
@@ -23,7 +23,7 @@ pub struct Text {
     pub(crate) angle: f32,
     pub(crate) bold: bool,
     pub(crate) halo: Option<(Color, f32)>,
-    pub(crate) runs: Vec<Run>,
+    pub(crate) runs: Vec<TextRun>,
 }
 
 /// A run, set in type.
@@ -79,7 +79,7 @@ impl Text {
     pub fn run(mut self, text: &str, italic: bool, size: f32, drop: f32) -> Self {
         // A canvas shows these as spaces, and XML forbids most of them.
         let text = text.replace(char::is_control, " ");
-        self.runs.push(Run {
+        self.runs.push(TextRun {
             text,
             italic,
             size,
@@ -94,14 +94,14 @@ impl Text {
 
     /// Whether the typeface lacks any of its characters.
     pub(crate) fn is_foreign(&self) -> bool {
-        let is_covered = |run: &Run| Font::new(self.bold, run.italic).covers(&run.text);
+        let is_covered = |run: &TextRun| Font::new(self.bold, run.italic).covers(&run.text);
         !self.runs.iter().all(is_covered)
     }
 
     /// Its runs in type, as a browser sets them.
     pub(crate) fn rows(&self) -> Vec<Row> {
         let mut width = 0.0;
-        let set = |run: &Run| {
+        let set = |run: &TextRun| {
             let (font, size) = (Font::new(self.bold, run.italic), self.size * run.size);
             let (mut glyphs, mut x) = (Vec::<Glyph>::new(), 0.0);
             for character in run.text.chars() {

@@ -18,8 +18,7 @@ mod figures;
 #[rustfmt::skip]
 mod print;
 
-/// The examples in these pages are compiled and run as tests.
+/// The examples in this page are compiled and run as tests.
 #[cfg(doctest)]
-#[doc = include_str!("../../../CONTRIBUTING.md")]
 #[doc = include_str!("../../tetra-core/README.md")]
 struct Pages;

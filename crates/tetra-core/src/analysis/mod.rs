@@ -21,7 +21,7 @@ use std::fmt;
 use crate::Ranges;
 use crate::count::{Key, Request};
 
-/// Computes afresh, in some tens of milliseconds, the named lists of numbers that
+/// Computes afresh, in a few seconds on the current rayon pool, the named lists of numbers that
 /// [`Constants::quick`](constants::Constants::quick), [`Summit::quick`](shape::Summit::quick) and
 /// [`shape::column`] read from a stored table.
 pub fn quick_values() -> Vec<(&'static str, Vec<f64>)> {

@@ -36,11 +36,7 @@ pub(super) fn quick_values() -> Vec<(&'static str, Vec<f64>)> {
     let heights: Vec<_> = (0..=last)
         .map(|i| section.at(3.0 + f64::from(i) / STEPS))
         .collect();
-    let levels = [(6, 4, 0.07), (8, 5, 0.06), (14, 6, 0.05)];
-    let [row, column] = By::ALL.map(|by| {
-        let tops = levels.map(|level| top(by, &heights, level));
-        (TOPS[by as usize], tops.concat())
-    });
+    let [row, column] = By::ALL.map(|by| (TOPS[by as usize], tops(by, &heights).concat()));
     vec![row, column, (HEIGHTS, heights)]
 }
 
@@ -83,7 +79,7 @@ pub struct Summit {
 }
 
 impl Summit {
-    /// To about 5 digits, at once, from stored results of three coarse rules.
+    /// The same as [`fine`](Self::fine), at once, from its stored results.
     pub fn quick(by: By) -> Self {
         let tops: [f64; 6] = stored::array(TOPS[by as usize]);
         Self::among(by, tops.as_chunks().0)
@@ -91,14 +87,7 @@ impl Summit {
 
     /// To about 6 digits, in a few seconds, on the current rayon pool.
     pub fn fine(by: By) -> Self {
-        let levels = [(32, 8, 0.03), (40, 10, 0.025), (56, 10, 0.02)];
-        Self::among(
-            by,
-            &levels
-                .par_iter()
-                .map(|&level| top(by, stored_heights(), level))
-                .collect::<Vec<_>>(),
-        )
+        Self::among(by, &tops(by, stored_heights()))
     }
 
     /// The last of the tops. The error does not fall steadily, so it is taken to be twice the
@@ -121,6 +110,15 @@ impl Summit {
             rho: Approx { value, error },
         }
     }
+}
+
+/// The [`top`] by three rules, each finer than the last.
+fn tops(by: By, table: &[f64]) -> Vec<[f64; 2]> {
+    let levels = [(32, 8, 0.03), (40, 10, 0.025), (56, 10, 0.02)];
+    levels
+        .par_iter()
+        .map(|&level| top(by, table, level))
+        .collect()
 }
 
 /// The place of the top and 1 over its height, from a quartic through five points near it. A

@@ -1,4 +1,4 @@
-//! The planner: turns a request into strips.
+//! A job: a request that has been checked, and cut into strips.
 
 use std::fmt;
 use std::str::FromStr;

@@ -28,7 +28,6 @@ mod dealing;
 mod job;
 mod kernel;
 mod outline;
-mod plan;
 mod reference;
 mod request;
 mod run;
@@ -42,6 +41,7 @@ mod thin;
 mod ties;
 #[cfg(test)]
 mod trials;
+mod units;
 
 pub use counts::{Counts, Quantity};
 pub use job::{Job, Method, Shard};

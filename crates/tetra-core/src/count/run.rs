@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::outline::Outline;
-use super::plan::{Plan, Workspace};
+use super::units::{Units, Workspace};
 use super::{Counts, Job, Kernel, Key, Method, Shard, Tally};
 use crate::{Error, Result};
 
@@ -46,7 +46,7 @@ pub struct Run {
     job: Job,
     position: Position,
     /// The strip that `position` is in, or none at the end.
-    current: Option<Plan>,
+    current: Option<Units>,
     upcoming: Box<dyn Iterator<Item = Outline> + Send>,
     cost_done: f64,
     roots: u64,
@@ -192,14 +192,14 @@ impl Run {
         finished
     }
 
-    fn next_strip(&mut self, kernel: Option<Kernel>) -> Option<Plan> {
+    fn next_strip(&mut self, kernel: Option<Kernel>) -> Option<Units> {
         let outline = self.upcoming.next()?;
-        Some(Plan::new(&self.job, self.position.strip, outline, kernel))
+        Some(Units::new(&self.job, self.position.strip, outline, kernel))
     }
 
     /// Moves the position on by a slice. Returns its strips, its units as (strip, unit), and
     /// whether the last strip has units left.
-    fn take_slice(&mut self, budget: f64) -> (Vec<Plan>, Vec<(usize, u64)>, bool) {
+    fn take_slice(&mut self, budget: f64) -> (Vec<Units>, Vec<(usize, u64)>, bool) {
         let target = self.cost_done + budget;
         let (mut strips, mut units, mut cells) = (Vec::new(), Vec::new(), 0);
         let is_full = |cost_done: f64, units: usize, cells: usize| {
@@ -241,8 +241,8 @@ fn add_into(sums: &mut [Tally], parts: &[Tally]) {
 ///
 /// Threads draw units from one queue, so they finish within a unit of each other, and they meet at
 /// a lock only once a strip.
-fn run_units(job: &Job, strips: &[Plan], units: &[(usize, u64)]) -> (Vec<Vec<Tally>>, u64) {
-    let zeros = |strip: &Plan| vec![Tally::default(); strip.cells.len()];
+fn run_units(job: &Job, strips: &[Units], units: &[(usize, u64)]) -> (Vec<Vec<Tally>>, u64) {
+    let zeros = |strip: &Units| vec![Tally::default(); strip.cells.len()];
     let sums: Vec<_> = strips
         .iter()
         .map(|strip| Mutex::new(zeros(strip)))

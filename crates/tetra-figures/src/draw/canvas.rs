@@ -3,7 +3,7 @@
 use super::paint::{BASELINE, FINE, HALO, Surface, paint};
 use super::web_fonts;
 use super::{Color, Drawing, Point, Raster, Rect, TextStyle};
-use crate::notation::Run;
+use crate::notation::TextRun;
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::{Clamped, JsCast, JsValue};
 use web_sys::{CanvasRenderingContext2d as Context, HtmlCanvasElement, ImageData};
@@ -93,12 +93,12 @@ impl Canvas {
     }
 
     /// Sets type in drawing units, so that the browser picks glyphs for their real size.
-    fn set_type(&self, at: Point, runs: &[Run], style: &TextStyle) -> Result<(), JsValue> {
+    fn set_type(&self, at: Point, runs: &[TextRun], style: &TextStyle) -> Result<(), JsValue> {
         let context = &self.context;
         context.scale(FINE, FINE)?;
         context.translate(at.x, at.y)?;
         context.rotate(style.angle.to_radians())?;
-        let set_font = |run: &Run| {
+        let set_font = |run: &TextRun| {
             let slant = if run.italic { "italic" } else { "normal" };
             let weight = if style.bold { 700 } else { 400 };
             context.set_font(&format!(
@@ -218,7 +218,7 @@ impl Surface for Canvas {
         self.context.clip();
     }
 
-    fn text(&mut self, at: Point, runs: &[Run], style: &TextStyle) {
+    fn text(&mut self, at: Point, runs: &[TextRun], style: &TextStyle) {
         self.dash(None);
         self.context.save();
         self.keep(self.set_type(at, runs, style));

@@ -1,4 +1,4 @@
-//! Free drawing in two dimensions: a list of marks that any plotters backend can paint.
+//! Free drawing in two dimensions: a list of marks that is painted on a canvas or written to a file.
 
 #[cfg(feature = "canvas")]
 mod canvas;

@@ -4,7 +4,7 @@
 //! them down again. That keeps curves smooth and lets a solid turn without jitter.
 
 use super::{Color, Drawing, Point, Raster, Rect, Shape, Stroke, TextStyle};
-use crate::notation::{self, Run};
+use crate::notation::{self, TextRun};
 use plotters::prelude::{DrawingBackend, RGBAColor, ShapeStyle};
 use plotters_backend::{BackendCoord, DrawingErrorKind};
 
@@ -30,7 +30,7 @@ pub(crate) trait Surface {
     fn dash(&mut self, dash: Option<(f64, f64)>);
     /// Starts to clip, or with `None` ends the latest clip.
     fn clip(&mut self, rect: Option<Rect>);
-    fn text(&mut self, at: Point, runs: &[Run], style: &TextStyle);
+    fn text(&mut self, at: Point, runs: &[TextRun], style: &TextStyle);
     fn raster(&mut self, rect: Rect, raster: &Raster);
 }
 

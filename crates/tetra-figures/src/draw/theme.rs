@@ -1,7 +1,6 @@
 //! Colours, and the sizes that a style sets.
 
 use super::{Stroke, TextStyle};
-use crate::Spec;
 
 /// An sRGB colour with opacity.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -112,31 +111,6 @@ pub struct Theme {
 }
 
 impl Theme {
-    /// The theme that a spec asks for, on a page that is dark or not.
-    pub fn of(spec: &Spec, page_is_dark: bool) -> Self {
-        let (ground, style) = (spec.text("ground"), spec.text("style"));
-        let dark = ground.ends_with("dark") || (ground == "auto" && page_is_dark);
-        let pick = |on_light, on_dark| Color::hex(if dark { on_dark } else { on_light });
-        let transparent = ground.starts_with("transparent");
-        Self {
-            dark,
-            transparent,
-            ground: pick(0xffffff, 0x14171c),
-            ink: pick(0x1b1f27, 0xe8ebf0),
-            muted: pick(0x5a6370, 0x9ea7b4),
-            grid: if transparent {
-                pick(0x1b1f27, 0xe8ebf0).alpha(0.12)
-            } else {
-                pick(0xe7eaee, 0x292e37)
-            },
-            good: pick(0x14804a, 0x4cd18a),
-            bad: pick(0xc62f2f, 0xff7b72),
-            font: 13.0,
-            line: if style == "slide" { 2.4 } else { 1.8 },
-            grid_lines: style != "paper",
-        }
-    }
-
     /// The colour of series number `index`; they repeat after eight.
     pub fn series(&self, index: usize) -> Color {
         Color::hex(if self.dark { ON_DARK } else { ON_LIGHT }[index % ON_LIGHT.len()])

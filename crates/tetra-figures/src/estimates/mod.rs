@@ -4,9 +4,9 @@ mod value;
 
 pub(crate) use value::{Tally, Value, rounded};
 
-use crate::{Source, Spec, Store};
+use crate::{Source, Spec, Store, keys};
 use std::ops::Range;
-use tetra_core::analysis::{Approx, estimate, stable};
+use tetra_core::analysis::{estimate, stable};
 use tetra_core::count::{Key, Quantity};
 
 /// Whether a count has a closed form in every cell, row and column.
@@ -29,15 +29,11 @@ pub(crate) struct Mode {
 }
 
 impl Mode {
-    /// With `live=1` everything is counted, unless there is too much to ask for.
-    pub fn of(spec: &Spec, store: &Store) -> Self {
-        let is_live = spec.toggle("live");
-        let is_countable = || {
-            let needs = spec.needs(store);
-            needs.iter().all(|need| need.request.validate().is_ok())
-        };
+    /// With `live=1` everything is counted, unless the figure has too much to be countable.
+    pub fn of(spec: &Spec, is_countable: impl FnOnce() -> bool) -> Self {
+        let is_live = spec.get(keys::LIVE);
         Self {
-            estimates: spec.toggle("approx") && !(is_live && is_countable()),
+            estimates: spec.get(keys::APPROX) && !(is_live && is_countable()),
             formulas: !is_live,
         }
     }
@@ -91,15 +87,7 @@ pub(crate) struct Lookup<'a> {
     pub mode: Mode,
 }
 
-impl<'a> Lookup<'a> {
-    /// Follows the keys `approx` and `live` of `spec`.
-    pub fn new(spec: &Spec, store: &'a Store) -> Self {
-        Self {
-            store,
-            mode: Mode::of(spec, store),
-        }
-    }
-
+impl Lookup<'_> {
     pub fn value(&self, key: Key, quantity: Quantity) -> Value {
         match self.store.get(key, quantity) {
             Some(count) => Value::Counted(count as i128),
@@ -110,7 +98,10 @@ impl<'a> Lookup<'a> {
     /// A few words on where `value`, which is about `key`, came from.
     pub fn source(&self, key: Key, quantity: Quantity, value: Value) -> Option<&'static str> {
         match value {
-            Value::Counted(_) => self.store.source_of(key, quantity).map(Source::phrase),
+            Value::Counted(_) | Value::Real(_) => (self.store.source_of(key, quantity))
+                .or_else(|| self.store.source(key))
+                .map(Source::phrase),
+            Value::Published(_) => Some(Source::Published.phrase()),
             Value::Formula(_) => Some("from the formula"),
             Value::Estimate(_) => Some("estimated"),
             Value::Unknown => None,
@@ -125,20 +116,14 @@ impl<'a> Lookup<'a> {
         else {
             return Vec::new();
         };
+        let side = match bar.contains(count as f64) {
+            true => "inside its error bar",
+            false => "outside its error bar",
+        };
         vec![
             ("estimate".into(), was.with_error()),
-            (
-                "count".into(),
-                format!("{} its error bar", side(bar, count)),
-            ),
+            ("count".into(), side.into()),
         ]
-    }
-}
-
-fn side(bar: Approx, count: u128) -> &'static str {
-    match bar.contains(count as f64) {
-        true => "inside",
-        false => "outside",
     }
 }
 

@@ -1,21 +1,25 @@
 //! A count as far as it is known, and its wording.
 
-use crate::{Figure, numbers};
+use crate::numbers;
 use tetra_core::analysis::Approx;
 
-/// A count, or the difference of two.
+/// A count, or a number that is worked out from counts.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Value {
     /// Held by the store.
     Counted(i128),
     /// Exact, by a proved formula.
     Formula(i128),
+    /// Exact, on someone else's word.
+    Published(i128),
+    /// Not a whole number, but worked out from exact ones.
+    Real(f64),
     Estimate(Approx),
     Unknown,
 }
 
 impl Value {
-    /// An estimate is never passed off as exact, so its error is at least 1.
+    /// An estimate of a whole number. It is never passed off as exact, so its error is at least 1.
     pub fn estimate(approx: Approx) -> Self {
         Self::Estimate(Approx {
             value: approx.value,
@@ -23,10 +27,11 @@ impl Value {
         })
     }
 
+    /// The whole number that it is, if it is known to be one.
     pub fn exact(self) -> Option<i128> {
         match self {
-            Self::Counted(count) | Self::Formula(count) => Some(count),
-            Self::Estimate(_) | Self::Unknown => None,
+            Self::Counted(count) | Self::Formula(count) | Self::Published(count) => Some(count),
+            Self::Real(_) | Self::Estimate(_) | Self::Unknown => None,
         }
     }
 
@@ -34,27 +39,21 @@ impl Value {
         matches!(self, Self::Estimate(_))
     }
 
-    /// Its size and error, which is zero if it is exact.
-    pub fn approx(self) -> Option<Approx> {
-        match self {
-            Self::Counted(count) | Self::Formula(count) => Some(Approx {
-                value: count as f64,
-                error: 0.0,
-            }),
-            Self::Estimate(approx) => Some(approx),
-            Self::Unknown => None,
-        }
-    }
-
     /// Where to draw it; not a number if it is unknown.
     pub fn height(self) -> f64 {
-        self.approx().map_or(f64::NAN, |approx| approx.value)
+        match self {
+            Self::Real(value) | Self::Estimate(Approx { value, .. }) => value,
+            _ => self.exact().map_or(f64::NAN, |count| count as f64),
+        }
     }
 
     /// As markup: plain digits if it is exact, and else no more digits than its error allows.
     pub fn text(self) -> String {
         match self {
-            Self::Counted(count) | Self::Formula(count) => count.to_string(),
+            Self::Counted(count) | Self::Formula(count) | Self::Published(count) => {
+                count.to_string()
+            }
+            Self::Real(value) => numbers::significant(value, 10),
             Self::Estimate(approx) => format!("$≈ {}$", rounded(approx).0),
             Self::Unknown => "not counted yet".into(),
         }
@@ -77,11 +76,12 @@ impl Value {
     }
 }
 
-/// An estimate of a whole number and its error, as parts of formulas.
+/// An estimate and its error, as parts of formulas.
 ///
 /// The value ends at the error's leading digit. The error is rounded up, and covers that rounding.
 pub(crate) fn rounded(Approx { value, error }: Approx) -> (String, String) {
-    let place_of = |x: f64| x.abs().max(1.0).log10().floor() as i32;
+    let least = error.clamp(1e-30, 1.0);
+    let place_of = |x: f64| x.abs().max(least).log10().floor() as i32;
     let place = place_of(error).min(place_of(value));
     let unit = 10_f64.powi(place);
     let units = (value / unit).round();
@@ -101,7 +101,9 @@ pub(crate) fn rounded(Approx { value, error }: Approx) -> (String, String) {
 
 /// `units`·10^`place`, in full or with a power of ten.
 fn written(units: i128, place: i32, is_plain: bool) -> String {
-    if is_plain || place == 0 {
+    if (-9..0).contains(&place) {
+        return format!("{:.*}", -place as usize, units as f64 * 10_f64.powi(place));
+    } else if place == 0 || (is_plain && place > 0) {
         return (units * 10_i128.pow(place as u32)).to_string();
     }
     let (sign, digits) = (if units < 0 { "-" } else { "" }, units.abs().to_string());
@@ -126,21 +128,23 @@ impl std::ops::AddAssign for Tally {
 }
 
 impl Tally {
-    /// Records itself in `figure` and its description. `marking` is how estimates are drawn.
-    pub fn declare(self, figure: &mut Figure, marking: &str) {
-        let some = |count: u64| match count {
-            1 => " 1 value in sight is".into(),
-            _ => format!(" {} values in sight are", numbers::grouped(count)),
+    pub fn estimated(estimated: u64) -> Self {
+        let by_formula = 0;
+        Self {
+            estimated,
+            by_formula,
+        }
+    }
+
+    /// Sentences for a description, each after a space. `marking` is how estimates are drawn.
+    pub fn sentences(self, marking: &str) -> String {
+        let sentence = |count: u64, what: &str| match count {
+            0 => String::new(),
+            1 => format!(" 1 value in sight is {what}."),
+            _ => format!(" {} values in sight are {what}.", numbers::grouped(count)),
         };
-        if self.estimated > 0 {
-            let some = some(self.estimated);
-            figure.description += &format!("{some} estimated, not counted, and drawn {marking}.");
-        }
-        if self.by_formula > 0 {
-            figure.description += &format!("{} exact, from a formula.", some(self.by_formula));
-        }
-        figure.estimated = self.estimated;
-        figure.by_formula = self.by_formula;
+        let estimated = format!("estimated, not counted, and drawn {marking}");
+        sentence(self.estimated, &estimated) + &sentence(self.by_formula, "exact, from a formula")
     }
 }
 
@@ -159,6 +163,9 @@ mod tests {
         assert_eq!(text(9.999_96e9, 3e5), "≈ 1.00000×10¹⁰ ± 4×10⁵");
         assert_eq!(text(31.0, 0.0), "≈ 31 ± 1");
         assert_eq!(text(3.2e6, 9.5e7), "≈ 3×10⁶ ± 1×10⁸");
+        let text = |value, error| plain(&Value::Estimate(Approx { value, error }).with_error());
+        assert_eq!(text(229_029.812_3, 0.021), "≈ 229029.81 ± 0.03");
+        assert_eq!(text(-2.168_4e-11, 3.1e-14), "≈ −2.168×10⁻¹¹ ± 4×10⁻¹⁴");
     }
 
     #[test]

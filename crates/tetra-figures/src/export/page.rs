@@ -2,7 +2,7 @@
 
 use crate::draw::paint::{BASELINE, FINE, HALO, Painted, Surface, paint};
 use crate::draw::{Color, Drawing, Point, Raster, Rect, TextStyle};
-use crate::notation::Run;
+use crate::notation::TextRun;
 use plotters_backend::{BackendColor, BackendCoord, BackendStyle, DrawingBackend};
 use std::convert::Infallible;
 use tetra_print::{Image, Item, Page, Pen, Text};
@@ -134,13 +134,13 @@ impl Surface for Recorder {
             .push(rect.map_or(Item::Unclip, |rect| Item::Clip(sides(rect))));
     }
 
-    fn text(&mut self, at: Point, runs: &[Run], style: &TextStyle) {
+    fn text(&mut self, at: Point, runs: &[TextRun], style: &TextStyle) {
         let (at, size) = ([at.x as f32, at.y as f32], style.size as f32);
         let halo = style.halo.map(|halo| (channels(halo), HALO as f32 * size));
         let empty = Text::new(at, size, channels(style.color))
             .placed(style.align.fraction() as f32, style.angle as f32)
             .styled(style.bold, halo);
-        let add = |text: Text, run: &Run| {
+        let add = |text: Text, run: &TextRun| {
             let drop = (BASELINE + run.drop) as f32;
             text.run(&run.text, run.italic, run.size as f32, drop)
         };

@@ -1,16 +1,13 @@
 //! A drawn figure, and all that the page and the exports ask of it.
 
-mod interaction;
-mod scene;
 mod side;
 
-pub use interaction::{Gesture, Hotspot, Interaction, Readout, Sheet, SheetCell};
-pub use scene::{Frame, Scene};
 pub use side::{Block, Download, Link, Table};
 
-use crate::chart::Plotted;
-use crate::draw::{Drawing, Point};
-use crate::{Spec, Store, export, notation};
+use crate::draw::{Drawing, Point, Rect};
+use crate::estimates::Tally;
+use crate::plot::{self, Chart, Click, Plotted, estimated};
+use crate::{Gesture, Hotspot, Interaction, Readout, Scene, Sheet, Spec, Store};
 use std::rc::Rc;
 
 /// A drawn figure. Its methods take and give CSS pixels from its top left corner.
@@ -28,8 +25,7 @@ pub struct Figure {
     /// A table that the page shows in place of the picture, which is then for exports.
     pub sheet: Option<Rc<dyn Sheet>>,
     pub(crate) chart: Option<Rc<Plotted>>,
-    pub(crate) estimated: u64,
-    pub(crate) by_formula: u64,
+    pub(crate) tally: Tally,
 }
 
 impl Figure {
@@ -43,19 +39,18 @@ impl Figure {
             interaction: None,
             sheet: None,
             chart: None,
-            estimated: 0,
-            by_formula: 0,
+            tally: Tally::default(),
         }
     }
 
     /// How many of the cells or totals in sight are drawn from estimates.
     pub fn estimated(&self) -> u64 {
-        self.estimated
+        self.tally.estimated
     }
 
     /// How many of them are exact by a formula, such as aₖ for a stable cell, and not counted.
     pub fn by_formula(&self) -> u64 {
-        self.by_formula
+        self.tally.by_formula
     }
 
     /// Sets the description.
@@ -131,36 +126,56 @@ impl Figure {
             .filter(|new| new != spec)
     }
 
-    /// The figure as an SVG document.
-    pub fn svg(&self) -> String {
-        export::svg(&self.drawing, &notation::plain(&self.description))
-    }
-
     /// Whether [`pgfplots`](Self::pgfplots) has curves to write.
     pub fn has_curves(&self) -> bool {
         self.chart.is_some()
     }
 
-    /// The curves as a `tikzpicture` for pgfplots, if the figure is made of curves.
-    pub fn pgfplots(&self) -> Option<String> {
-        self.chart.as_deref().map(export::pgfplots)
+    /// Records how much of it is not counted. `marking` is how its estimates are drawn.
+    pub(crate) fn declare(&mut self, tally: Tally, marking: &str) {
+        self.description += &tally.sentences(marking);
+        self.tally = tally;
     }
 
-    /// The figure's data as CSV.
-    pub fn csv(&self, spec: &Spec, store: &Store) -> String {
-        if let Some(csv) = self.sheet.as_ref().and_then(|sheet| sheet.csv()) {
-            return csv;
-        }
-        if let Some(csv) = spec.view().csv {
-            return csv(spec, store);
-        }
-        if let Some(chart) = &self.chart {
-            return chart.csv();
-        }
-        let table = self.side.iter().find_map(|block| match block {
+    /// Its data as CSV: that of its sheet, or else what its `view` writes, or else its curves, or
+    /// else the first table beside it.
+    pub(crate) fn data(&self, view: impl FnOnce() -> Option<String>) -> String {
+        let table = |block: &Block| match block {
             Block::Table(table) => Some(table.csv()),
             _ => None,
-        });
-        table.unwrap_or_default()
+        };
+        (self.sheet.as_ref().and_then(|sheet| sheet.csv()))
+            .or_else(view)
+            .or_else(|| Some(plot::csv(self.chart.as_ref()?.panels())))
+            .or_else(|| self.side.iter().find_map(table))
+            .unwrap_or_default()
+    }
+
+    /// The figure of a chart in part of the scene's area.
+    pub(crate) fn of_chart(chart: Chart, scene: &Scene, area: Rect, click: Click) -> Self {
+        let (drawing, plotted) = chart.plot(scene, area, click);
+        let plotted = Rc::new(plotted);
+        Self {
+            description: plotted.description(),
+            interaction: Some(plotted.clone()),
+            chart: Some(plotted),
+            ..Self::new(drawing)
+        }
+    }
+}
+
+impl Chart {
+    /// Draws the chart, with its readouts, its zoom, its pgfplots source and a plain description.
+    pub(crate) fn figure(self, scene: &Scene) -> Figure {
+        let estimated = self.estimates_in_sight(scene.spec.zoom());
+        self.figure_in(scene, scene.area, Tally::estimated(estimated))
+    }
+
+    /// The same in part of the scene's area, for points that may be a sample of those in `tally`.
+    pub(crate) fn figure_in(self, scene: &Scene, area: Rect, tally: Tally) -> Figure {
+        let click = Box::new(self.on_click.unwrap_or(|_, _| None));
+        let mut figure = Figure::of_chart(self, scene, area, click);
+        figure.declare(tally, estimated::MARKING);
+        figure
     }
 }

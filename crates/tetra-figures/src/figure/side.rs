@@ -1,6 +1,6 @@
 //! What stands beside a figure: sentences, facts, tables, links and downloads. Text is markup.
 
-use crate::{Spec, export::csv_line, notation};
+use crate::{Spec, csv::csv_line, notation};
 use tetra_core::count::Request;
 
 /// One piece of side content.
@@ -68,11 +68,6 @@ impl Link {
             current: false,
             random: None,
         }
-    }
-
-    /// A link to `view` with the given keys, unless they make no figure.
-    pub fn to(label: impl Into<String>, view: &str, pairs: &[(&str, &str)]) -> Option<Self> {
-        Some(Self::new(label, Spec::of(view, pairs).ok()?))
     }
 }
 

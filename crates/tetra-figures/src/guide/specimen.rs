@@ -4,11 +4,10 @@ use tetra_core::catalogue::Catalogue;
 use tetra_core::count::{Key, Quantity, possible_perimeters};
 use tetra_core::geometry::{Edges, Solid};
 
-use crate::chart::key_title;
 use crate::draw::{Drawing, Rect, Theme};
-use crate::estimates::Lookup;
 use crate::numbers::grouped;
-use crate::views::solid::{links::opened, thumbnail, words::bracketed};
+use crate::plot::key_title;
+use crate::views::solid::{catalogue, fold, thumbnail, words::bracketed};
 use crate::{Link, Spec, Store};
 
 /// The most tetrahedra shown.
@@ -67,7 +66,7 @@ impl Specimen {
     ///
     /// Where `store` has no count, it is a labelled estimate if `spec` allows those.
     pub fn count(&self, spec: &Spec, store: &Store) -> (String, String) {
-        let (lookup, key) = (Lookup::new(spec, store), self.key());
+        let (lookup, key) = (spec.lookup(store), self.key());
         let value = lookup.value(key, Quantity::T);
         let source = lookup.source(key, Quantity::T, value).unwrap_or_default();
         let (count, source) = match (value.exact(), value.error()) {
@@ -106,12 +105,7 @@ impl Specimen {
 
     /// The catalogue of the cell, if that has more to show.
     pub fn catalogue(&self) -> Option<Link> {
-        let [n, d] = match self.key {
-            Key::Cell { n, d } => [n.to_string(), d.to_string()],
-            Key::Row { n } => [n.to_string(), String::new()],
-            Key::Column { d } => [String::new(), d.to_string()],
-        };
-        Link::to("Browse them all", "catalogue", &[("n", &n), ("d", &d)]).filter(|_| !self.is_all)
+        Some(Link::new("Browse them all", catalogue::of(self.key)?)).filter(|_| !self.is_all)
     }
 
     /// A card for each of the tetrahedra, for a page that is `dark` or not.
@@ -128,7 +122,7 @@ impl Specimen {
                 &Solid::new(member)?,
                 is_one_line,
             );
-            let link = Link::new(bracketed(member), opened(member)?);
+            let link = Link::new(bracketed(member), fold::of(member)?);
             Some(Card { drawing, link })
         };
         self.members.iter().filter_map(card).collect()

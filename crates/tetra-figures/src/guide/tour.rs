@@ -1,9 +1,7 @@
 //! The tour: from six sticks to the theorems, a few sentences and one live figure at a time.
 
 use crate::Spec;
-
-/// The key that holds the number of the step.
-const KEY: &str = "tour";
+use crate::keys::{EMBED, TOUR};
 
 struct Script {
     title: &'static str,
@@ -98,7 +96,7 @@ impl Step {
 
     /// The step that a link is on. An embed is on none.
     pub fn of(spec: &Spec) -> Option<Self> {
-        let number = spec.integer(KEY).filter(|_| !spec.toggle("embed"))?;
+        let number = spec.get(TOUR).filter(|_| !spec.get(EMBED))?;
         Self::all().find(|step| step.number() as u64 == number)
     }
 
@@ -130,7 +128,7 @@ impl Step {
 
     /// Its figure, and so its link.
     pub fn spec(self) -> Spec {
-        let link = format!("{}&{KEY}={}", SCRIPTS[self.0].link, self.number());
+        let link = format!("{}&{}={}", SCRIPTS[self.0].link, TOUR.name(), self.number());
         link.parse().expect("the tour's links are valid")
     }
 

@@ -7,7 +7,7 @@ use super::parse::{Span, Token, parse};
 
 /// Characters in one style.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Run {
+pub(crate) struct TextRun {
     pub text: String,
     pub italic: bool,
     /// Its size, as a fraction of the text's.
@@ -20,12 +20,12 @@ const SCRIPT_SIZE: f64 = 0.74;
 const SUPERSCRIPT_DROP: f64 = -0.38;
 const SUBSCRIPT_DROP: f64 = 0.22;
 
-pub(crate) fn runs(markup: &str) -> Vec<Run> {
-    let mut runs: Vec<Run> = Vec::new();
+pub(crate) fn runs(markup: &str) -> Vec<TextRun> {
+    let mut runs: Vec<TextRun> = Vec::new();
     let mut push = |text: String, italic: bool, drop: f64| match runs.last_mut() {
         _ if text.is_empty() => {}
         Some(last) if last.italic == italic && last.drop == drop => last.text += &text,
-        _ => runs.push(Run {
+        _ => runs.push(TextRun {
             text,
             italic,
             size: if drop == 0.0 { 1.0 } else { SCRIPT_SIZE },

@@ -22,7 +22,7 @@ mod parse;
 mod render;
 mod tex;
 
-pub(crate) use measure::{Run, runs};
+pub(crate) use measure::{TextRun, runs};
 pub use measure::{width, wrap};
 pub use render::{html, plain};
 pub(crate) use tex::suits_pdflatex;

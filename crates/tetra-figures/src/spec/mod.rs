@@ -1,16 +1,22 @@
 //! The one description of a figure, with its one validation.
+//!
+//! A spec knows its view only as a [`Schema`]. What the view counts and draws is added above, in
+//! `views`, so that everything between the two can use a spec without knowing any view.
 
-mod link;
+pub mod keys;
 mod param;
+mod setting;
 mod zoom;
 
-pub use param::{COMMON_KEYS, Kind, Param, Place};
+pub(crate) use param::quote;
+pub use param::{Kind, Param, Place};
+pub use setting::Setting;
+pub(crate) use setting::{Typed, choices, params};
 pub use zoom::Zoom;
 
-use crate::{Need, Store, View, views};
-use param::quote;
-use std::fmt;
-use tetra_core::Ranges;
+use keys::{COMMON_KEYS, ZOOM};
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+use std::{any::Any, fmt, panic::RefUnwindSafe};
 
 /// Why a link or a control's value was refused.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,29 +45,55 @@ impl fmt::Display for SpecError {
 
 impl std::error::Error for SpecError {}
 
+/// What a spec must know of its view: the keys, and the rules that hold between them.
+pub(crate) trait Schema: Any + Sync + RefUnwindSafe {
+    fn name(&self) -> &'static str;
+    fn keys(&self) -> &'static [Param];
+    fn check(&self, spec: &Spec) -> Result<(), SpecError>;
+    fn resets(&self, key: &str) -> &'static [&'static str];
+    fn implied(&self, spec: &Spec, key: &str) -> Option<String>;
+}
+
 /// A view and the values of its keys. A `Spec` is always valid.
 ///
 /// It is parsed from a link by [`str::parse`] and written as one by [`ToString`].
 #[derive(Clone)]
 pub struct Spec {
-    view: &'static View,
+    pub(crate) schema: &'static dyn Schema,
     values: Vec<(&'static str, String)>,
-}
-
-impl Default for Spec {
-    /// The first view, as it opens.
-    fn default() -> Self {
-        Self::new(&views::explorer::VIEWS[0])
-    }
 }
 
 impl PartialEq for Spec {
     /// Two specs are equal when they show the same thing, whether or not they spell out defaults.
     fn eq(&self, other: &Self) -> bool {
-        self.view.name == other.view.name
+        self.schema.name() == other.schema.name()
             && self
                 .params()
                 .all(|param| self.text(param.name) == other.text(param.name))
+    }
+}
+
+/// Everything is escaped but what ranges and numbers are written with.
+const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b'.')
+    .remove(b',')
+    .remove(b':')
+    .remove(b'-')
+    .remove(b'_');
+
+impl fmt::Display for Spec {
+    /// Writes the fragment, without its `#`, with the keys in the order of their declaration.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "view={}", self.schema.name())?;
+        for param in self.params().filter(|param| self.is_set(param.name)) {
+            write!(
+                f,
+                "&{}={}",
+                param.name,
+                utf8_percent_encode(self.text(param.name), ESCAPED)
+            )?;
+        }
+        Ok(())
     }
 }
 
@@ -72,27 +104,36 @@ impl fmt::Debug for Spec {
 }
 
 impl Spec {
-    /// A view with every key at its default.
-    pub fn new(view: &'static View) -> Self {
-        Self {
-            view,
-            values: Vec::new(),
-        }
+    pub(crate) fn with_defaults(schema: &'static dyn Schema) -> Self {
+        let values = Vec::new();
+        Self { schema, values }
     }
 
-    /// The view called `view`, with the given `(key, value)` pairs.
-    pub fn of(view: &str, pairs: &[(&str, &str)]) -> Result<Self, SpecError> {
-        let found = views::find(view.trim()).ok_or_else(|| {
-            let names: Vec<_> = views::all().map(|view| view.name).collect();
-            SpecError::new(
-                "view",
-                format!("{} is not one of {}", quote(view), names.join(", ")),
-            )
-        })?;
-        Self::new(found).with_all(pairs)
+    /// The value of a key. Where the view has no such key or value, it is the key's own default.
+    pub fn get<T: Typed>(&self, key: Setting<T>) -> T {
+        let own = self.param(key.name()).map(|_| self.text(key.name()));
+        let value = own
+            .and_then(T::read)
+            .or_else(|| T::read(key.param().default));
+        value.expect("a key's default has its type")
     }
 
-    /// A copy with one key changed. An empty value restores the default.
+    /// Whether a key was given, rather than left to its default.
+    pub fn has<T: Typed>(&self, key: Setting<T>) -> bool {
+        self.is_set(key.name())
+    }
+
+    /// A copy with one key set.
+    pub fn set<T: Typed>(&self, key: Setting<T>, value: impl Into<T>) -> Result<Self, SpecError> {
+        self.with(key.name(), value.into().write())
+    }
+
+    /// A copy with one key back at its default.
+    pub fn without<T: Typed>(&self, key: Setting<T>) -> Result<Self, SpecError> {
+        self.with(key.name(), "")
+    }
+
+    /// A copy with one key changed, as a control names and spells it. An empty value restores the default.
     pub fn with(&self, key: &str, value: impl fmt::Display) -> Result<Self, SpecError> {
         self.with_all(&[(key, &value.to_string())])
     }
@@ -109,7 +150,7 @@ impl Spec {
                     .push((param.name, value.map_err(|why| SpecError::new(key, why))?));
             }
         }
-        (spec.view.check)(&spec)?;
+        spec.schema.check(&spec)?;
         Ok(spec)
     }
 
@@ -117,15 +158,15 @@ impl Spec {
     pub fn edit(&self, key: &str, value: &str) -> Result<Self, SpecError> {
         let mut pairs = vec![(key, value)];
         if self.param(key).is_some_and(|param| param.reframes) {
-            pairs.push(("zoom", ""));
+            pairs.push((ZOOM.name(), ""));
         }
-        pairs.extend((self.view.resets)(key).iter().map(|other| (*other, "")));
+        pairs.extend(self.schema.resets(key).iter().map(|other| (*other, "")));
         self.with_all(&pairs)
     }
 
     fn unknown(&self, key: &str) -> SpecError {
         let names: Vec<_> = self.params().map(|param| param.name).collect();
-        let view = self.view.name;
+        let view = self.schema.name();
         SpecError::new(
             key,
             format!(
@@ -135,14 +176,9 @@ impl Spec {
         )
     }
 
-    /// The view.
-    pub fn view(&self) -> &'static View {
-        self.view
-    }
-
     /// The view's own keys, then the common ones that it does not redeclare.
     pub fn params(&self) -> impl Iterator<Item = &'static Param> {
-        let own = self.view.keys;
+        let own = self.schema.keys();
         let common = COMMON_KEYS
             .iter()
             .filter(move |c| own.iter().all(|p| p.name != c.name));
@@ -176,50 +212,13 @@ impl Spec {
 
     /// What a key's control shows: its value if it is set, else what the view implies for it.
     pub fn shown(&self, key: &str) -> String {
-        let implied = (self.view.implied)(self, key).filter(|_| !self.is_set(key));
+        let implied = self.schema.implied(self, key).filter(|_| !self.is_set(key));
         implied.unwrap_or_else(|| self.text(key).to_owned())
-    }
-
-    /// The value of a toggle.
-    pub fn toggle(&self, key: &str) -> bool {
-        self.text(key) == "1"
-    }
-
-    /// The value of a number key; 0 if it has none.
-    pub fn number(&self, key: &str) -> f64 {
-        self.text(key).parse().unwrap_or(0.0)
-    }
-
-    /// The value of a key that holds one whole number, if it has one.
-    pub fn integer(&self, key: &str) -> Option<u64> {
-        self.text(key).parse().ok()
-    }
-
-    /// The value of a ranges key; empty if it has none.
-    pub fn ranges(&self, key: &str) -> Ranges {
-        self.text(key).parse().unwrap_or_default()
-    }
-
-    /// The six lengths of an edges key, in the order given; ones if it has none.
-    pub fn edges(&self, key: &str) -> [u64; 6] {
-        let mut lengths = self
-            .text(key)
-            .split(',')
-            .map(|length| length.parse().unwrap_or(1));
-        std::array::from_fn(|_| lengths.next().unwrap_or(1))
     }
 
     /// The zoom window, if there is one.
     pub fn zoom(&self) -> Option<Zoom> {
-        self.text("zoom").parse().ok()
-    }
-
-    /// The counts that the figure is drawn from.
-    ///
-    /// They may depend on what `store` holds, so ask again once they are met, until
-    /// [`Store::missing`] finds nothing.
-    pub fn needs(&self, store: &Store) -> Vec<Need> {
-        (self.view.needs)(self, store)
+        self.get(ZOOM)
     }
 
     /// The key that Play runs through, if there is one.
@@ -227,23 +226,5 @@ impl Spec {
         self.params()
             .find(|param| param.animated && self.applies(param))
             .map(|param| param.name)
-    }
-
-    /// The frames of the animation through `key`, meant for about 25 a second.
-    pub fn frames(&self, key: &str) -> Vec<Self> {
-        const STEPS: u32 = 75;
-        let mut values = (self.view.sweep)(self, key);
-        let kind = self.param(key).map(|param| param.kind);
-        if let (true, Some(Kind::Number { min, max, step, .. })) = (values.is_empty(), kind) {
-            let unit = if step == 1.0 { 1.0 } else { 1e4 };
-            let value = |i| min + (max - min) * f64::from(i) / f64::from(STEPS);
-            values = (0..=STEPS)
-                .map(|i| ((value(i) * unit).round() / unit).to_string())
-                .collect();
-        }
-        values
-            .iter()
-            .filter_map(|value| self.edit(key, value).ok())
-            .collect()
     }
 }

@@ -126,6 +126,11 @@ impl Param {
         Self::new(name, label, Kind::Edges, default)
     }
 
+    /// Itself, so that `params!` takes a changed declaration as it takes a setting.
+    pub(crate) const fn param(self) -> Self {
+        self
+    }
+
     /// Changes the default.
     pub const fn or(mut self, default: Str) -> Self {
         self.default = default;
@@ -164,7 +169,7 @@ impl Param {
 }
 
 impl Kind {
-    const fn number([min, max, step]: [f64; 3], slider: bool) -> Self {
+    pub(super) const fn number([min, max, step]: [f64; 3], slider: bool) -> Self {
         Self::Number {
             min,
             max,
@@ -233,7 +238,7 @@ fn is_unprintable(c: char) -> bool {
 }
 
 /// Typed text as an error message repeats it: on one line, and cut short.
-pub(super) fn quote(text: &str) -> String {
+pub(crate) fn quote(text: &str) -> String {
     let start: String = text.replace(is_unprintable, " ").chars().take(40).collect();
     let more = if text.chars().count() > 40 { "…" } else { "" };
     format!("\"{start}{more}\"")
@@ -251,33 +256,3 @@ fn edges(text: &str) -> Result<String, String> {
     let edges = text.parse::<Edges>().map_err(|error| error.to_string())?;
     Ok(edges.lengths().map(|length| length.to_string()).join(","))
 }
-
-/// The keys that every view has, besides `view`.
-pub const COMMON_KEYS: &[Param] = &[
-    Param::new("zoom", "Zoom window", Kind::Zoom, "").at(Place::Hidden),
-    Param::text("title", "Title").at(Place::Export),
-    Param::text("xlabel", "Horizontal axis label").at(Place::Export),
-    Param::text("ylabel", "Vertical axis label").at(Place::Export),
-    Param::choice(
-        "style",
-        "Style",
-        &[("screen", "Screen"), ("paper", "Paper"), ("slide", "Slide")],
-    )
-    .at(Place::Export),
-    Param::choice(
-        "ground",
-        "Ground",
-        &[
-            ("auto", "As the page"),
-            ("light", "Light"),
-            ("dark", "Dark"),
-            ("transparent", "Transparent, dark ink"),
-            ("transparent-dark", "Transparent, light ink"),
-        ],
-    )
-    .at(Place::Export),
-    Param::toggle("embed", "Figure alone", false).at(Place::Hidden),
-    Param::number("tour", "Step of the tour", [1.0, 9.0, 1.0], "").at(Place::Hidden),
-    Param::toggle("approx", "Draw estimates until counted", false).at(Place::More),
-    Param::toggle("live", "Count afresh, ignoring the atlas", false).at(Place::More),
-];

@@ -3,6 +3,7 @@
 mod bulk;
 mod column;
 mod extremes;
+mod lacking;
 mod need;
 mod sources;
 mod symmetric;
@@ -35,7 +36,7 @@ pub enum Source {
 }
 
 impl Source {
-    const ALL: [Self; 4] = [Self::Atlas, Self::Live, Self::Recounted, Self::Published];
+    pub(crate) const ALL: [Self; 4] = [Self::Atlas, Self::Live, Self::Recounted, Self::Published];
 
     /// A few words that follow a number, such as "from the atlas".
     pub fn phrase(self) -> &'static str {
@@ -65,6 +66,8 @@ pub struct Store {
     fixes: Vec<[u64; 5]>,
     totals: BTreeMap<Key, Held>,
     symmetric: Symmetric,
+    /// The first key that two sources disagree on, and those sources, until that is reported.
+    contradiction: Option<(Key, [Source; 2])>,
 }
 
 impl Store {
@@ -72,26 +75,14 @@ impl Store {
     ///
     /// What was counted live is never replaced by what was not.
     pub fn insert(&mut self, key: Key, counts: Counts, source: Source) -> bool {
-        self.merge(
-            key,
-            Held {
-                t: counts.t(),
-                counts: Some(counts),
-                source,
-            },
-        )
+        let (t, counts) = (counts.t(), Some(counts));
+        self.merge(key, Held { t, counts, source })
     }
 
     /// Like [`insert`](Self::insert), when t alone is known.
     pub fn insert_t(&mut self, key: Key, t: u128, source: Source) -> bool {
-        self.merge(
-            key,
-            Held {
-                t,
-                counts: None,
-                source,
-            },
-        )
+        let counts = None;
+        self.merge(key, Held { t, counts, source })
     }
 
     /// Stores the four fix counts other than fix(id), as
@@ -99,6 +90,26 @@ impl Store {
     pub fn insert_symmetric(&mut self, key: Key, counts: [u128; 4]) {
         if !is_impossible(key) {
             self.symmetric.insert(key, counts);
+            self.compare_symmetric(key);
+        }
+    }
+
+    /// A sentence on the first disagreement between two sources since this was last called.
+    pub fn take_contradiction(&mut self) -> Option<String> {
+        let (key, [one, other]) = self.contradiction.take()?;
+        Some(format!(
+            "Two values for {key} DISAGREE: one {} and one {}. One of them is wrong, so please report this.",
+            one.phrase(),
+            other.phrase()
+        ))
+    }
+
+    fn compare_symmetric(&mut self, key: Key) {
+        if let Some(alone) = self.symmetric.get(key)
+            && let Some(held) = self.held(key)
+            && held.counts.is_some_and(|all| all.to_array()[1..] != alone)
+        {
+            (self.contradiction).get_or_insert((key, [held.source, Source::Live]));
         }
     }
 
@@ -108,27 +119,23 @@ impl Store {
             return true;
         };
         let agree = old.t == new.t && old.counts.zip(new.counts).is_none_or(|(a, b)| a == b);
+        if !agree {
+            (self.contradiction).get_or_insert((key, [old.source, new.source]));
+        }
         let source = match (old.source, new.source) {
             (Source::Atlas | Source::Recounted, Source::Live) if agree => Source::Recounted,
             (Source::Live | Source::Recounted, Source::Atlas | Source::Published) => return agree,
             _ => new.source,
         };
-        let counts = new.counts.or(old.counts.filter(|_| agree));
-        self.put(
-            key,
-            Held {
-                t: new.t,
-                counts,
-                source,
-            },
-        );
+        let (t, counts) = (new.t, new.counts.or(old.counts.filter(|_| agree)));
+        self.put(key, Held { t, counts, source });
         agree
     }
 
     fn put(&mut self, key: Key, held: Held) {
         let Key::Cell { n, d } = key else {
             self.totals.insert(key, held);
-            return;
+            return self.compare_symmetric(key);
         };
         let (Some(excess), Ok(t)) = (excess(n, d), u64::try_from(held.t)) else {
             return;
@@ -156,6 +163,7 @@ impl Store {
             excess,
             source: held.source,
         });
+        self.compare_symmetric(key);
     }
 
     fn held(&self, key: Key) -> Option<Held> {

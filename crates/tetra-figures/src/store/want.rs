@@ -1,6 +1,5 @@
 //! What a figure would like to have counted, and how badly.
 
-use super::{Need, Store};
 use tetra_core::count::{Quantity, Request};
 
 /// Which counts of each cell, row or column are wanted.
@@ -72,23 +71,5 @@ impl Want {
             depth,
             urgency,
         }
-    }
-}
-
-impl From<Need> for Want {
-    fn from(need: Need) -> Self {
-        let depth = if need.fixes { Depth::All } else { Depth::T };
-        let urgency = match need.optional {
-            true => Urgency::Spare,
-            false => Urgency::Required,
-        };
-        Self::new(need.request, depth, urgency)
-    }
-}
-
-impl Store {
-    /// A request that covers whatever of a valid `want` the store lacks, if it lacks anything.
-    pub fn lacking(&self, want: &Want) -> Option<Request> {
-        self.without(&want.request, want.depth.witness())
     }
 }

@@ -1,68 +1,43 @@
-//! The registry of views. A new figure is one file and one line in a `VIEWS` list.
+//! The views, and the registry that lists them.
+//!
+//! A view's folder holds all that is true of it, behind one private trait. Nothing outside that
+//! folder knows the view by name.
 
-pub(crate) mod conjectures;
-pub(crate) mod explorer;
-pub(crate) mod gallery;
+mod adapter;
+pub(crate) mod behaviour;
+mod conjectures;
+mod explorer;
+mod gallery;
+pub(crate) mod question;
+mod registry;
 pub(crate) mod solid;
-mod wants;
 
-use crate::{Figure, Need, Param, Scene, Spec, SpecError, Store};
+pub use adapter::View;
 
-/// One kind of figure. Write one as `View { name, …, ..View::BASE }`.
-#[derive(Clone, Copy)]
-pub struct View {
-    /// The value of the key `view`.
-    pub name: &'static str,
-    /// Its name in the page's navigation, as plain text.
-    pub title: &'static str,
-    /// A sentence or two on what it shows, in markup.
-    pub summary: &'static str,
-    /// Its keys, in the order of their controls.
-    pub keys: &'static [Param],
-    /// Refuses values that are each of the right kind but make no figure.
-    pub check: fn(&Spec) -> Result<(), SpecError>,
-    /// The other keys that return to their defaults when a control edits the given one.
-    pub resets: fn(&str) -> &'static [&'static str],
-    /// What a key that is not set comes to, where that depends on the other keys.
-    pub implied: fn(&Spec, &str) -> Option<String>,
-    /// The counts that it is drawn from; see [`Spec::needs`].
-    pub needs: fn(&Spec, &Store) -> Vec<Need>,
-    /// Draws it from whatever the store holds so far.
-    pub draw: fn(&Scene) -> Figure,
-    /// Its data as CSV. Without this, the chart's series or the first side table are used.
-    pub csv: Option<fn(&Spec, &Store) -> String>,
-    /// The values of an animated key, frame by frame. With none, a number runs from end to end.
-    pub sweep: fn(&Spec, &str) -> Vec<String>,
-    /// The height that it must have at a given width, if it cannot fill just any frame.
-    pub height: fn(&Spec, f64) -> Option<f64>,
-}
+use adapter::entry;
+pub(crate) use behaviour::{About, Behaviour};
+pub(crate) use question::Question;
 
-impl View {
-    /// A view with no keys, which needs nothing and draws nothing.
-    pub const BASE: Self = Self {
-        name: "",
-        title: "",
-        summary: "",
-        keys: &[],
-        check: |_| Ok(()),
-        resets: |_| &[],
-        implied: |_, _| None,
-        needs: |_, _| Vec::new(),
-        draw: |scene| Figure::new(scene.drawing()),
-        csv: None,
-        sweep: |_, _| Vec::new(),
-        height: |_, _| None,
-    };
-}
+use std::sync::LazyLock;
+
+/// Some views as callers see them, and in the same order what they do.
+type Group = (Vec<View>, Vec<&'static dyn Behaviour>);
+
+/// The views under their headings. The page opens on the first.
+static GROUPS: LazyLock<[(&str, Group); 4]> = LazyLock::new(|| {
+    [
+        ("Counts", explorer::views()),
+        ("Solids", solid::views()),
+        ("Theorems", conjectures::views()),
+        ("Paper", Group::from_iter([entry!(gallery::Gallery)])),
+    ]
+});
 
 /// The views under their headings in the page's navigation.
 pub fn groups() -> [(&'static str, &'static [View]); 4] {
-    [
-        ("Counts", explorer::VIEWS),
-        ("Solids", solid::VIEWS),
-        ("Theorems", conjectures::VIEWS),
-        ("Paper", gallery::VIEWS),
-    ]
+    GROUPS
+        .each_ref()
+        .map(|(heading, group)| (*heading, &group.0[..]))
 }
 
 /// Every view.
@@ -74,3 +49,6 @@ pub fn all() -> impl Iterator<Item = &'static View> {
 pub fn find(name: &str) -> Option<&'static View> {
     all().find(|view| view.name == name)
 }
+
+#[cfg(test)]
+mod example;

@@ -1,7 +1,9 @@
 //! Drawing a link, and looking at what was drawn.
 
 use tetra_figures::draw::{Point, Raster, Rect, Shape};
-use tetra_figures::{Figure, Frame, Gesture, Readout, Spec, Store, notation};
+use tetra_figures::keys::APPROX;
+use tetra_figures::plan::{Counter, Goal, complete};
+use tetra_figures::{Figure, Frame, Gesture, Readout, Spec, Store, Want, notation};
 
 /// A figure with all its counts, which are counted here and never read from the atlas.
 pub struct Shown {
@@ -14,13 +16,23 @@ pub fn frame() -> Frame {
     Frame::new(1000.0, 620.0)
 }
 
+/// What the CSV of `spec` wants if it has no estimates.
+pub fn whole(spec: &Spec) -> Vec<Want> {
+    Goal::Data.wants(&spec.without(APPROX).unwrap(), &Store::default())
+}
+
+/// All of that, counted.
+pub fn counted(spec: &Spec) -> Store {
+    complete(&spec.without(APPROX).unwrap(), Goal::Data, &Counter).unwrap()
+}
+
 pub fn show(link: &str) -> Shown {
-    Shown::new(link.parse().unwrap(), Store::default())
+    Shown::new(link.parse().unwrap())
 }
 
 impl Shown {
-    fn new(spec: Spec, mut store: Store) -> Self {
-        store.count_missing(&spec).unwrap();
+    fn new(spec: Spec) -> Self {
+        let store = counted(&spec);
         Self {
             figure: spec.draw(&store, frame()),
             spec,
@@ -33,7 +45,6 @@ impl Shown {
             self.figure
                 .gesture(&self.spec, gesture)
                 .unwrap_or(self.spec),
-            self.store,
         )
     }
 

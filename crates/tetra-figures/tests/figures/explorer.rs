@@ -2,10 +2,10 @@
 
 pub mod estimates;
 
-use crate::common::{frame, published, show, values};
+use crate::common::{frame, published, show, values, whole};
 use tetra_core::count::{Counts, Key};
 use tetra_figures::draw::Point;
-use tetra_figures::{Gesture, Source, Spec, Store};
+use tetra_figures::{Gesture, Source, Spec, Store, Urgency, plan::Batch};
 
 const FIX: &str = include_str!("../../../tetra-core/tests/data/fix.csv");
 
@@ -87,13 +87,10 @@ fn published_values_are_a_labelled_series_and_are_exact_above_two_to_the_53() {
     let hundreds: Spec = "view=perimeter&n=5000..9000:1000&published=1"
         .parse()
         .unwrap();
-    let store = Store::default();
-    assert!(
-        hundreds
-            .needs(&store)
-            .iter()
-            .all(|need| store.missing(need).is_none() || !need.is_worth_counting())
-    );
+    let (store, wants) = (Store::default(), whole(&hundreds));
+    for urgency in [Urgency::Required, Urgency::Spare] {
+        assert_eq!(Batch::next(&store, &wants, urgency).unwrap(), None);
+    }
 }
 
 #[test]

@@ -1,10 +1,13 @@
 //! The figures as the page and the command line use them. One binary, so that it links once.
 
+mod claims;
 mod common;
+mod deprecated;
 mod explorer;
 mod export;
 mod gestures;
 mod heatmap;
+mod layers;
 mod manual;
 #[cfg(feature = "print")]
 mod pictures;

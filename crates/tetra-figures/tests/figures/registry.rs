@@ -1,9 +1,9 @@
 //! Every view, with each of its options, holds to what the page and the exports rely on.
 
-use crate::common::{frame, texts};
+use crate::common::{counted, frame, texts};
 use crate::variants::{self, Variant, read_atlas, small_atlas, supply};
 use tetra_figures::draw::{Point, Rect, Shape};
-use tetra_figures::plan::Shelf;
+use tetra_figures::plan::AtlasParts;
 use tetra_figures::{Block, Figure, Frame, Spec, Store, views};
 
 fn is_finite(shape: &Shape) -> bool {
@@ -154,7 +154,7 @@ fn every_option_changes_its_figure() {
             for spec in is_first.then_some(before).into_iter().chain([after]) {
                 let spec = spec.with_all(setting(view.name, key)).unwrap();
                 if key == "records" {
-                    read_atlas(&mut store, &mut Shelf::default(), &spec, frame());
+                    read_atlas(&mut store, &mut AtlasParts::default(), &spec, frame());
                 }
                 // The gallery's cards differ with or without their counts.
                 if view.name != "gallery" {
@@ -175,7 +175,6 @@ fn every_option_changes_its_figure() {
 
 #[test]
 fn odd_ranges_and_windows_still_draw() {
-    let mut store = Store::default();
     for view in views::groups()[0].1 {
         let key = if matches!(view.name, "column" | "diameter") {
             "d"
@@ -202,7 +201,7 @@ fn odd_ranges_and_windows_still_draw() {
                 let spec = extras.iter().fold(spec, |spec, (key, value)| {
                     spec.with(key, value).unwrap_or(spec)
                 });
-                store.count_missing(&spec).unwrap();
+                let store = counted(&spec);
                 let figure = draw(&spec, &store, 700.0, 450.0);
                 assert!(!texts(&figure).is_empty());
                 figure.readout(&store, Point::new(300.0, 200.0));

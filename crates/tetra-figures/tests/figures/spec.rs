@@ -1,6 +1,6 @@
 //! Links, and what is said about bad ones.
 
-use tetra_figures::{Spec, views};
+use tetra_figures::{Spec, link, views};
 
 fn spec(link: &str) -> Spec {
     link.parse().unwrap()
@@ -168,17 +168,47 @@ fn keys_after_a_question_mark_are_read_and_a_hosts_are_passed_over() {
     );
     for (query, key) in [
         ("view=rows", "view"),
-        ("veiw=row&n=100", "veiw"),
         ("view=row&n=0", "n"),
         ("view=row&n=5&n=6", "n"),
-        ("view=row&scled=1", "scled"),
         ("view=row&n*=100", "n*"),
-        ("colour=linear", "colour"),
         ("view=row&n=100&200", "200"),
         ("view=row&title=Rows&columns", "columns"),
     ] {
         let link = format!("{SITE}?{query}");
         assert_eq!(link.parse::<Spec>().expect_err(query).key, key);
+    }
+}
+
+#[test]
+fn a_hosts_key_that_may_be_a_slip_is_passed_over_with_a_warning() {
+    for (query, meant, key, ours) in [
+        ("room=3&view=row&n=60", "view=row&n=60", "room", "zoom"),
+        ("view=row&scled=1", "view=row", "scled", "scaled"),
+        ("veiw=row&n=100", "n=100", "veiw", "view"),
+        ("colour=linear", "", "colour", "color"),
+    ] {
+        let (read, warnings) = link::read(&format!("{SITE}?{query}")).unwrap();
+        assert_eq!((read, warnings.len()), (spec(meant), 1), "{query}");
+        let names = |name| warnings[0].contains(&format!("\"{name}\""));
+        assert!(names(key) && names(ours), "{warnings:?}");
+    }
+    let quiet = link::read(&format!("{SITE}?utm_source=x&view=row")).unwrap();
+    assert_eq!(quiet, (spec("view=row"), Vec::new()));
+}
+
+#[test]
+fn a_line_break_between_digits_is_refused_since_it_may_part_two_numbers() {
+    for mark in ["\n", "\r\n", "\n> ", " \n\n "] {
+        for (keys, key) in [
+            ("view=row&n=10|20", "n"),
+            ("view=row&n=1..10|200&scaled=1", "n"),
+            ("view=catalogue&d=1|2", "d"),
+            ("view=fold&edges=9,6,8,7,7,6|0", "edges"),
+        ] {
+            let link = format!("{SITE}#{}", keys.replace('|', mark));
+            assert_eq!(link.parse::<Spec>().expect_err(&link).key, key);
+        }
+        assert_eq!(spec(&format!("view=ro{mark}w&n=10")), spec("view=row&n=10"));
     }
 }
 
@@ -215,7 +245,7 @@ const DAMAGES: [fn(&str) -> String; 24] = [
     |link| link.replace('#', ""),
     |link| link.replace('&', "%26"),
     |link| link.replace('=', "=3D").replacen('&', "=\r\n&", 1),
-    |link| format!("{}\n> {}", &link[..link.len() - 3], &link[link.len() - 3..]),
+    |link| link.replace("count", "cou\n> nt"),
     |link| {
         let encoded =
             percent_encoding::utf8_percent_encode(link, percent_encoding::NON_ALPHANUMERIC);

@@ -37,8 +37,9 @@ fn what_is_missing_covers_every_gap_and_only_lines_with_gaps() {
                     .keys()
                     .filter(|key| plain.get(key).is_none_or(|held| need.fixes && !held.1))
                     .collect();
+                let want = Want::from(need.clone());
                 let asked: Vec<_> = store
-                    .missing(&need)
+                    .lacking(&want)
                     .iter()
                     .flat_map(Request::keys)
                     .collect();
@@ -50,7 +51,8 @@ fn what_is_missing_covers_every_gap_and_only_lines_with_gaps() {
                         .all(|key| gaps.iter().any(|gap| diameter(gap) == diameter(key))),
                     "{need:?}"
                 );
-                assert_eq!(store.missing(&need).is_none(), gaps.is_empty());
+                assert_eq!(store.lacking(&want).is_none(), gaps.is_empty());
+                #[allow(deprecated)]
                 let tallied: u64 = store.provenance(&[need]).iter().map(|pair| pair.1).sum();
                 assert_eq!(
                     tallied as usize,
@@ -76,11 +78,35 @@ fn a_recount_confirms_or_overrules_the_atlas() {
     let mut store = Store::default();
     store.insert_t(key, counts.t() + 1, Source::Atlas);
     assert!(!store.insert(key, counts, Source::Live));
+    assert!(
+        store
+            .take_contradiction()
+            .unwrap()
+            .contains("n = 40, d = 9")
+    );
+    assert_eq!(store.take_contradiction(), None);
     assert!(!store.insert_t(key, counts.t() + 1, Source::Atlas));
     assert_eq!(
         (store.source(key), store.t(key)),
         (Some(Source::Live), Some(counts.t()))
     );
+}
+
+#[test]
+fn cheap_fix_counts_are_compared_with_the_atlas_whichever_comes_first() {
+    let (key, counts) = (Key::Cell { n: 40, d: 9 }, count::cell(40, 9).unwrap());
+    let [_, right @ ..] = counts.to_array();
+    for (cheap, is_first) in [(right, true), ([1; 4], true), ([1; 4], false)] {
+        let mut store = Store::default();
+        if is_first {
+            store.insert_symmetric(key, cheap);
+        }
+        store.insert(key, counts, Source::Atlas);
+        if !is_first {
+            store.insert_symmetric(key, cheap);
+        }
+        assert_eq!(store.take_contradiction().is_none(), cheap == right);
+    }
 }
 
 #[test]

@@ -4,7 +4,8 @@ use std::collections::HashSet;
 use std::sync::LazyLock;
 use tetra_atlas::{Contents, Part};
 use tetra_core::count::{self, Key};
-use tetra_figures::plan::{Batch, Shelf};
+use tetra_figures::plan::Goal;
+use tetra_figures::plan::{AtlasParts, Batch};
 use tetra_figures::{Frame, Kind, Param, Source, Spec, Store, Urgency, View, views};
 
 /// The keys that turn a view into another figure.
@@ -107,10 +108,10 @@ pub fn small_atlas() -> Store {
     STORE.clone()
 }
 
-/// Reads the parts of the atlas that `spec` wants into `store`, unless `shelf` has had them.
-pub fn read_atlas(store: &mut Store, shelf: &mut Shelf, spec: &Spec, frame: Frame) {
-    for part in shelf.parts(store, &spec.wants(store, frame)) {
-        shelf.load(store, part, part.embedded()).unwrap();
+/// Reads the parts of the atlas that `spec` wants into `store`, unless `parts` has had them.
+pub fn read_atlas(store: &mut Store, parts: &mut AtlasParts, spec: &Spec, frame: Frame) {
+    for part in parts.parts(store, &Goal::Picture(frame).wants(spec, store)) {
+        parts.load(store, part, part.embedded()).unwrap();
     }
 }
 
@@ -124,7 +125,7 @@ pub fn supply(store: &mut Store, spec: &Spec, frame: Frame) {
 pub fn supply_within(mut budget: f64, store: &mut Store, spec: &Spec, frame: Frame) {
     let mut asked = HashSet::new();
     loop {
-        let mut wants = spec.wants(store, frame);
+        let mut wants = Goal::Picture(frame).wants(spec, store);
         wants.retain(|want| want.urgency == Urgency::Required && asked.insert(want.clone()));
         if wants.is_empty() {
             return;

@@ -2,34 +2,37 @@
 
 use tetra_core::count::Key;
 use tetra_engine::protocol::{Command, JobId, Order};
-use tetra_figures::Want;
 use tetra_figures::plan::Batch;
+use tetra_figures::{Depth, Want};
 
+use super::findings::Findings;
 use super::message::Effect;
 use super::worker::{Threads, Worker};
 
 /// The cost that one thread is taken to do in a second, until the machine has been measured.
 const GUESSED_RATE: f64 = 2.5e8;
+/// A cell whose time stands for the machine's speed.
+const YARDSTICK: Key = Key::Cell { n: 10_000, d: 2400 };
 
 /// Why a job was started.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Debug)]
 pub enum Purpose {
-    /// The user wants to check a number.
-    Recount,
+    /// The user wants to check some numbers, and this is how they compare so far.
+    Recount(Findings),
     /// The user is looking at the estimates of these keys.
     Look(Vec<Key>),
     /// The figure has these wants, and the job ends when they change.
     Figure(Vec<Want>),
     /// The user accepted an offer, and the job outlasts any zooming.
-    Accepted,
+    Accepted(Vec<Want>),
     /// It is never run, but makes the engine measure the machine.
-    Quote,
+    Measure,
 }
 
 impl Purpose {
     /// Whether the job goes ahead of the figure's. There is at most one job of each sort.
     pub fn is_urgent(&self) -> bool {
-        matches!(self, Self::Recount | Self::Look(_))
+        matches!(self, Self::Recount(_) | Self::Look(_))
     }
 }
 
@@ -49,8 +52,17 @@ pub struct Jobs {
     pub worker: Worker,
     running: Vec<Job>,
     started: JobId,
-    /// The cost done in a second, once that has been measured.
-    rate: Option<f64>,
+    speed: Speed,
+}
+
+/// What is known of the machine's speed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Speed {
+    Guessed,
+    /// The engine has been asked, and will not be again.
+    Asked,
+    /// The cost done in a second.
+    Measured(f64),
 }
 
 impl Jobs {
@@ -59,7 +71,7 @@ impl Jobs {
             worker: Worker::new(threads),
             running: Vec::new(),
             started: 0,
-            rate: None,
+            speed: Speed::Guessed,
         }
     }
 
@@ -67,10 +79,13 @@ impl Jobs {
         self.running.is_empty()
     }
 
-    /// The urgent job, or the other.
-    pub fn lane(&self, is_urgent: bool) -> Option<&Job> {
-        let mut jobs = self.running.iter();
-        jobs.find(|job| job.purpose.is_urgent() == is_urgent)
+    pub fn urgent(&self) -> Option<&Job> {
+        self.running.iter().find(|job| job.purpose.is_urgent())
+    }
+
+    /// The job that waits while there is an urgent one.
+    pub fn background(&self) -> Option<&Job> {
+        self.running.iter().find(|job| !job.purpose.is_urgent())
     }
 
     pub fn get(&mut self, id: JobId) -> Option<&mut Job> {
@@ -114,25 +129,46 @@ impl Jobs {
 
     /// Forgets the jobs of a worker that has died, and its speed. Says whether any was counting.
     pub fn lose_all(&mut self) -> bool {
-        self.rate = None;
         let lost = std::mem::take(&mut self.running);
-        lost.iter().any(|job| job.purpose != Purpose::Quote)
+        let was_counting = lost
+            .iter()
+            .any(|it| !matches!(it.purpose, Purpose::Measure));
+        self.speed = if was_counting {
+            Speed::Guessed
+        } else {
+            Speed::Asked
+        };
+        was_counting
+    }
+
+    /// Has the engine measure the machine, if it is idle and has not been asked before.
+    pub fn ask_speed(&mut self, effects: &mut Vec<Effect>) {
+        if self.speed == Speed::Guessed
+            && self.is_empty()
+            && let Ok(batch) = Batch::new(YARDSTICK.into(), Depth::All)
+        {
+            self.speed = Speed::Asked;
+            self.start(batch, Purpose::Measure, Some(0.0), effects);
+        }
     }
 
     /// Notes that `cost` takes `seconds`.
     pub fn measure(&mut self, cost: f64, seconds: f64) {
         if cost > 0.0 && seconds > 0.0 {
-            self.rate = Some(cost / seconds);
+            self.speed = Speed::Measured(cost / seconds);
         }
     }
 
     pub fn is_measured(&self) -> bool {
-        self.rate.is_some()
+        matches!(self.speed, Speed::Measured(_))
     }
 
     /// About how long `batch` would take.
     pub fn seconds(&self, batch: &Batch) -> f64 {
-        let guess = GUESSED_RATE * self.worker.threads.count() as f64;
-        batch.cost / self.rate.unwrap_or(guess)
+        batch.cost
+            / match self.speed {
+                Speed::Measured(rate) => rate,
+                _ => GUESSED_RATE * self.worker.threads.count() as f64,
+            }
     }
 }

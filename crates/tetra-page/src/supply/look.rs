@@ -1,13 +1,15 @@
 //! The urgent work: the estimates that the user is looking at, a few cells to a job.
 
+use std::collections::HashSet;
+
 use tetra_core::analysis::estimate;
 use tetra_core::count::{Key, Quantity};
 use tetra_figures::plan::Batch;
-use tetra_figures::{Depth, Urgency, Want};
+use tetra_figures::{Store, Urgency, Want};
 
-use super::jobs::Purpose;
+use super::jobs::{Jobs, Purpose};
 use super::message::Effect;
-use super::state::Supply;
+use super::wanted::Wanted;
 
 /// Quick cells share a job of about this many seconds.
 const JOB_SECONDS: f64 = 0.25;
@@ -34,74 +36,132 @@ fn from_the_middle(want: &Want) -> Vec<Key> {
     keys
 }
 
-impl Supply {
-    /// The job for `key` alone, if it needs one that takes no more than `seconds`.
-    fn job_for(&self, key: Key, depth: Depth, seconds: f64) -> Option<Batch> {
-        let is_stable = estimate::by_formula(key, Quantity::FixId).is_some();
-        if is_stable || self.looked_at.contains(&key) {
-            return None;
+/// Where the pointer is, and what has been done for the cells in sight.
+#[derive(Debug, Default)]
+pub struct Looking {
+    pointer: Option<Pointer>,
+    /// The keys that have been counted. Were the store to drop a result, nothing would loop.
+    done: HashSet<Key>,
+    /// The seconds spent on the cells in sight.
+    spent: f64,
+    /// Whether those are left alone, since the user declined them or accepted a count of them all.
+    is_stopped: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Pointer {
+    key: Key,
+    has_rested: bool,
+}
+
+impl Looking {
+    /// Follows the pointer, and says whether it is on another key.
+    pub fn point(&mut self, key: Option<Key>) -> bool {
+        let has_moved = self.pointer.map(|pointer| pointer.key) != key;
+        if has_moved {
+            let has_rested = false;
+            self.pointer = key.map(|key| Pointer { key, has_rested });
         }
-        let want = Want::new(key.into(), depth, Urgency::Looked);
-        let batch = Batch::lacking(self.store(), &want).ok()??;
-        (self.jobs.seconds(&batch) <= seconds).then_some(batch)
+        has_moved
+    }
+
+    pub fn rest(&mut self) {
+        self.pointer.iter_mut().for_each(|it| it.has_rested = true);
+    }
+
+    /// Gives the cells in sight their full time again.
+    pub fn start_over(&mut self) {
+        (self.spent, self.is_stopped) = (0.0, false);
+        self.done.clear();
+    }
+
+    pub fn stop(&mut self) {
+        self.is_stopped = true;
+    }
+
+    /// Notes that a job for `keys` took `seconds`, and says whether it was the pointer's.
+    pub fn finish(&mut self, keys: Vec<Key>, seconds: f64) -> bool {
+        let is_pointed = self.pointer.is_some_and(|pointer| keys == [pointer.key]);
+        self.spent += if is_pointed { 0.0 } else { seconds };
+        self.done.extend(keys);
+        is_pointed
     }
 
     /// Counts the key that the pointer rests on, or else the next of those that are looked at,
     /// and drops a job whose keys are all out of sight.
-    pub(super) fn plan_looks(&mut self, effects: &mut Vec<Effect>) {
-        let running = match self.jobs.lane(true).map(|job| &job.purpose) {
-            Some(Purpose::Look(keys)) => keys.clone(),
+    pub fn plan(&self, wanted: &Wanted, store: &Store, jobs: &mut Jobs, effects: &mut Vec<Effect>) {
+        let running = match jobs.urgent().map(|job| &job.purpose) {
+            Some(Purpose::Look(keys)) => &keys[..],
             Some(_) => return,
-            None => Vec::new(),
+            None => &[],
         };
-        let pointed = self
-            .pointed
-            .filter(|&(key, has_rested)| has_rested || running == [key]);
-        let pointed = pointed.and_then(|(key, _)| {
-            let want = self.spec.want_at(self.store(), key)?;
-            Some((vec![key], self.job_for(key, want.depth, self.patience())?))
+        // The job for a key alone, if it needs one that takes no more than so many seconds.
+        let job_for = |key: Key, depth, seconds| {
+            if estimate::by_formula(key, Quantity::FixId).is_some() || self.done.contains(&key) {
+                return None;
+            }
+            let want = Want::new(key.into(), depth, Urgency::Looked);
+            let batch = Batch::lacking(store, &want).ok()??;
+            (jobs.seconds(&batch) <= seconds).then_some((key, batch))
+        };
+        let pointer = self
+            .pointer
+            .filter(|it| it.has_rested || running == [it.key]);
+        let pointed = pointer.and_then(|Pointer { key, .. }| {
+            job_for(
+                key,
+                wanted.spec().want_at(store, key)?.depth,
+                wanted.patience(),
+            )
         });
         let next = match pointed {
-            Some((keys, _)) if running.contains(&keys[0]) => return,
-            Some(next) => Some(next),
+            Some((key, _)) if running.contains(&key) => return,
+            Some((key, batch)) => Some((vec![key], batch)),
             None => {
-                let wants = self.wants().iter();
-                let looked: Vec<(Key, Depth)> = wants
-                    .filter(|want| want.urgency == Urgency::Looked)
-                    .flat_map(|want| {
+                let mut looked = Vec::new();
+                for want in wanted
+                    .by_figure()
+                    .iter()
+                    .filter(|it| it.urgency == Urgency::Looked)
+                {
+                    looked.extend(
                         from_the_middle(want)
                             .into_iter()
-                            .map(|key| (key, want.depth))
-                    })
-                    .collect();
+                            .map(|key| (key, want.depth)),
+                    );
+                }
                 if looked.iter().any(|(key, _)| running.contains(key)) {
                     return;
                 }
-                self.next_look(&looked)
+                let left = wanted.patience() - self.spent;
+                let looked = looked.into_iter().filter(|_| !self.is_stopped);
+                first_few(
+                    looked.filter_map(|(key, depth)| job_for(key, depth, left)),
+                    jobs,
+                )
             }
         };
         match next {
-            Some((keys, batch)) => self.jobs.start(batch, Purpose::Look(keys), None, effects),
-            None => self.jobs.stop(Purpose::is_urgent, effects),
+            Some((keys, batch)) => jobs.start(batch, Purpose::Look(keys), None, effects),
+            None => jobs.stop(Purpose::is_urgent, effects),
         }
     }
+}
 
-    /// The first few of `looked` that need counting, and that there is time left for.
-    fn next_look(&self, looked: &[(Key, Depth)]) -> Option<(Vec<Key>, Batch)> {
-        let left = self.patience() - self.spent;
-        let mut jobs = looked
-            .iter()
-            .filter_map(|&(key, depth)| Some((key, self.job_for(key, depth, left)?)));
-        let (first, mut batch) = jobs.next()?;
-        let mut keys = vec![first];
-        for (key, more) in jobs {
-            let seconds = self.jobs.seconds(&batch) + self.jobs.seconds(&more);
-            if seconds > JOB_SECONDS || more.symmetric != batch.symmetric {
-                break;
-            }
-            keys.push(key);
-            batch.join(more);
+/// The first few of the jobs for single keys, as one job.
+fn first_few(
+    mut singles: impl Iterator<Item = (Key, Batch)>,
+    jobs: &Jobs,
+) -> Option<(Vec<Key>, Batch)> {
+    let (first, mut batch) = singles.next()?;
+    let mut keys = vec![first];
+    for (key, more) in singles {
+        let seconds = jobs.seconds(&batch) + jobs.seconds(&more);
+        if seconds > JOB_SECONDS || more.symmetric != batch.symmetric {
+            break;
         }
-        Some((keys, batch))
+        keys.push(key);
+        batch.join(more);
     }
+    Some((keys, batch))
 }

@@ -61,7 +61,7 @@ pub enum Effect {
     Redraw,
     /// Say how a count compared with what was shown before.
     Verdict(String),
-    /// Say that a part of the atlas cannot be had.
+    /// Say that a part of the atlas cannot be had, or that a count contradicts it.
     Notice(String),
 }
 

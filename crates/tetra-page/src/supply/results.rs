@@ -2,11 +2,11 @@
 
 use tetra_core::count::{Counts, Key, Quantity};
 use tetra_engine::protocol::{Event, JobId};
-use tetra_figures::{Source, Store, Urgency, Want};
+use tetra_figures::{Source, Store, Urgency};
 
+use super::Supply;
 use super::jobs::{Job, Purpose};
 use super::message::Effect;
-use super::state::Supply;
 
 /// An urgent job that takes this many seconds says something of the machine's speed.
 const TELLING_SECONDS: f64 = 0.2;
@@ -28,7 +28,7 @@ impl Supply {
                 }
             }
             Event::Symmetric { job, results } if self.jobs.get(job).is_some() => {
-                let judged = self.estimated_quantity();
+                let judged = self.wanted.estimated();
                 for (key, four) in results {
                     self.put(key, judged, |store| store.insert_symmetric(key, four));
                 }
@@ -37,13 +37,13 @@ impl Supply {
             Event::Done { job, seconds } => {
                 if let Some(job) = self.jobs.end(job) {
                     self.conclude(job, seconds, effects);
-                    self.plan_unless_put_off(effects);
+                    self.plan_unless_moving(effects);
                 }
             }
             Event::TooLong { job, seconds } => {
                 if let Some(job) = self.jobs.end(job) {
                     self.jobs.measure(job.batch.cost, seconds);
-                    self.plan_unless_put_off(effects);
+                    self.plan_unless_moving(effects);
                 }
             }
             Event::Failed { job, message } => {
@@ -55,7 +55,6 @@ impl Supply {
             Event::Crashed { message } => {
                 let was_counting = self.jobs.lose_all();
                 if was_counting {
-                    self.has_asked_quote = false;
                     let stopped = format!("The counting engine stopped: {message}.");
                     self.fail(stopped + " What it had finished is kept.", effects);
                 }
@@ -64,28 +63,15 @@ impl Supply {
         }
     }
 
-    pub(super) fn plan_unless_put_off(&mut self, effects: &mut Vec<Effect>) {
-        if !self.is_put_off {
-            self.plan(effects);
-        }
-    }
-
     fn keep(&mut self, job: JobId, results: Vec<(Key, Counts)>) {
-        let is_recount = (self.jobs.get(job)).is_some_and(|job| job.purpose == Purpose::Recount);
-        let judged = self.estimated_quantity();
+        let judged = self.wanted.estimated();
         for (key, counts) in results {
             let was_held = self.store().t(key).is_some();
             let agrees = self.put(key, judged, |store| store.insert(key, counts, Source::Live));
-            if is_recount {
-                (self.recounted).note(key, counts.t(), was_held.then_some(agrees));
+            if let Some(Purpose::Recount(findings)) = self.jobs.get(job).map(|it| &mut it.purpose) {
+                findings.note(key, counts.t(), was_held.then_some(agrees));
             }
         }
-    }
-
-    /// The count that the figure is of, if it shows estimates of it.
-    fn estimated_quantity(&self) -> Option<Quantity> {
-        let quantity = self.spec.text("count").parse().unwrap_or_default();
-        self.has_estimates().then_some(quantity)
     }
 
     /// Lets `insert` store counts of `key`, and compares the `judged` one with its estimate.
@@ -96,7 +82,7 @@ impl Supply {
         insert: impl FnOnce(&mut Store) -> T,
     ) -> T {
         let judged = judged.filter(|&quantity| self.store().get(key, quantity).is_none());
-        let outcome = insert(self.store_mut());
+        let outcome = insert(self.counts.filler_mut().store_mut());
         if let Some(quantity) = judged
             && let Some(value) = self.store().get(key, quantity)
         {
@@ -108,30 +94,26 @@ impl Supply {
     fn conclude(&mut self, job: Job, seconds: f64, effects: &mut Vec<Effect>) {
         let mut verdict = self.replaced.of_estimates();
         match job.purpose {
-            Purpose::Recount => {
+            Purpose::Recount(findings) => {
                 self.recount = None;
-                verdict = Some(self.recounted.of_recount(seconds));
+                verdict = Some(findings.of_recount(seconds));
             }
             Purpose::Look(keys) => {
                 if seconds >= TELLING_SECONDS && !job.batch.symmetric {
                     self.jobs.measure(job.batch.cost, seconds);
                 }
-                let is_pointed = self.pointed.is_some_and(|(key, _)| keys == [key]);
-                if is_pointed {
+                if self.looking.finish(keys, seconds) {
                     self.replaced = Default::default();
-                } else {
-                    self.spent += seconds;
                 }
-                self.looked_at.extend(keys);
             }
-            purpose => {
+            Purpose::Figure(wants) | Purpose::Accepted(wants) => {
                 // Nobody is waiting to hear of the spare counts.
-                let is_spare = |want: &Want| want.urgency == Urgency::Spare;
-                if matches!(purpose, Purpose::Figure(wants) if wants.iter().all(is_spare)) {
+                if wants[0].urgency == Urgency::Spare {
                     (verdict, self.replaced) = Default::default();
                 }
-                self.finished.push(job.batch);
+                self.counts.filler_mut().finish(wants);
             }
+            Purpose::Measure => {}
         }
         effects.extend(verdict.map(Effect::Verdict));
     }

@@ -1,13 +1,12 @@
 //! What each message does to the supply.
 
-use tetra_atlas::Part;
 use tetra_core::count::{Key, Request};
 use tetra_figures::plan::{Batch, Goal};
-use tetra_figures::{Depth, Frame, Spec, Store};
+use tetra_figures::{Depth, Frame, Spec, keys};
 
 use super::jobs::Purpose;
 use super::message::{Effect, Message, Timer};
-use super::state::Supply;
+use super::{Supply, Wait};
 
 impl Supply {
     /// Takes a message, and says what the page is to do about it.
@@ -15,159 +14,140 @@ impl Supply {
         let mut all = Vec::new();
         let effects = &mut all;
         match message {
+            Message::Show { spec, frame, .. } if self.wanted.is_showing(&spec, frame) => {}
             Message::Show {
                 spec,
                 frame,
                 in_motion,
             } => self.show(spec, frame, in_motion, effects),
             Message::Point(key) => self.point(key, effects),
-            Message::Hold(figures) if figures == self.held => {}
-            Message::Hold(figures) => {
-                // An animation cannot do without its frames, where a CSV takes what there is.
-                if figures.iter().any(|(_, goal)| *goal != Goal::Data) {
-                    (self.is_declined, self.failure) = (false, None);
-                }
-                self.held = figures;
-                self.plan(effects);
-            }
+            Message::Hold(figures) => self.hold(figures, effects),
             Message::Recount(request) => self.count_again(request, effects),
             Message::Cancel => self.cancel(effects),
             Message::Proceed => self.proceed(effects),
-            Message::Fetched(part, file) => self.shelve(part, file, effects),
+            Message::Fetched(part, file) => {
+                self.counts.receive(part, file, effects);
+                // A part that only an earlier figure wanted must not disturb a finished one.
+                if self.waiting.is_some() {
+                    effects.push(Effect::Redraw);
+                    self.plan_unless_moving(effects);
+                }
+            }
             Message::Engine(worker, event) => {
                 if let Some(event) = self.jobs.worker.hear(worker, event, effects) {
                     self.receive(event, effects);
                 }
             }
-            Message::Woken(Timer::Motion) if self.is_put_off => self.plan(effects),
-            Message::Woken(Timer::Motion) => {}
-            Message::Woken(Timer::Rest) => {
-                self.pointed = self.pointed.map(|(key, _)| (key, true));
-                self.follow_pointer(effects);
+            Message::Woken(Timer::Motion) if self.waiting == Some(Wait::Pause) => {
+                self.plan(effects)
             }
+            Message::Woken(Timer::Motion) => {}
+            Message::Woken(Timer::Rest) => self.rest(effects),
             Message::Woken(Timer::Watchdog) => {
                 if let Some(crash) = self.jobs.worker.tick(effects) {
                     self.receive(crash, effects);
                 }
             }
         }
+        self.counts.report_contradiction(effects);
         let owes_answer = !self.jobs.is_empty();
         self.jobs.worker.watch(owes_answer, effects);
         all
     }
 
     fn show(&mut self, spec: Spec, frame: Frame, in_motion: bool, effects: &mut Vec<Effect>) {
-        let before = self.frame.replace(frame);
-        if before == Some(frame) && self.spec == spec {
-            return;
-        }
-        let (old, new) = (std::mem::replace(&mut self.spec, spec), &self.spec);
-        let differs = |key| old.toggle(key) != new.toggle(key);
-        if differs("live") {
-            self.fresh = Store::default();
-        }
-        // Whether the figure is of other counts, and not just of another part of the same ones.
-        let is_new = before.is_none()
-            || differs("live")
-            || differs("approx")
-            || old.needs(self.store()) != new.needs(self.store());
+        let is_other_store = self.counts.set_live(spec.get(keys::LIVE));
+        let is_new = self.wanted.show(spec, frame, self.counts.filler().store()) || is_other_store;
         if is_new {
             self.jobs
-                .stop(|purpose| *purpose != Purpose::Quote, effects);
-            (self.is_declined, self.failure, self.recount) = (false, None, None);
-            self.finished.clear();
-            self.looked_at.clear();
+                .stop(|it| !matches!(it, Purpose::Measure), effects);
+            self.recount = None;
+            self.consent.grant();
+            self.counts.filler_mut().start_over();
+            self.looking.start_over();
         }
         // A figure with estimates waits for a pause, and one without is served as it moves.
-        let can_wait = in_motion && self.has_estimates();
+        let can_wait = in_motion && self.wanted.estimated().is_some();
         if !can_wait && !self.review() && !is_new {
             return;
         }
         if !in_motion {
             self.plan(effects);
-        } else if !std::mem::replace(&mut self.is_put_off, true) || can_wait {
+        } else if self.waiting.replace(Wait::Pause) != Some(Wait::Pause) || can_wait {
             effects.push(Effect::Wake(Timer::Motion));
         }
     }
 
-    fn point(&mut self, key: Option<Key>, effects: &mut Vec<Effect>) {
-        if self.pointed.map(|(key, _)| key) == key {
-            return;
-        }
-        self.pointed = key.map(|key| (key, false));
-        let is_estimate = key.is_some_and(|key| self.spec.want_at(self.store(), key).is_some());
-        if is_estimate || self.jobs.lane(true).is_some() {
-            effects.push(Effect::Wake(Timer::Rest));
+    fn hold(&mut self, figures: Vec<(Spec, Goal)>, effects: &mut Vec<Effect>) {
+        // An animation cannot do without its frames, where a CSV takes what there is.
+        let is_animation = figures.iter().any(|(_, goal)| *goal != Goal::Data);
+        if self.wanted.hold(figures) {
+            if is_animation {
+                self.consent.grant();
+            }
+            self.plan(effects);
         }
     }
 
-    fn follow_pointer(&mut self, effects: &mut Vec<Effect>) {
-        if self.failure.is_some() || self.awaits_atlas || self.is_put_off {
+    fn point(&mut self, key: Option<Key>, effects: &mut Vec<Effect>) {
+        if self.looking.point(key) {
+            let want = key.and_then(|key| self.wanted.spec().want_at(self.store(), key));
+            if want.is_some() || self.jobs.urgent().is_some() {
+                effects.push(Effect::Wake(Timer::Rest));
+            }
+        }
+    }
+
+    fn rest(&mut self, effects: &mut Vec<Effect>) {
+        self.looking.rest();
+        if self.consent.has_failed() || self.waiting.is_some() {
             return;
         }
-        let was_looking = self.jobs.lane(true).is_some();
+        let was_looking = self.jobs.urgent().is_some();
         self.plan_looks(effects);
-        if was_looking && self.jobs.lane(true).is_none() {
+        if was_looking && self.jobs.urgent().is_none() {
             self.plan(effects);
         }
     }
 
     fn count_again(&mut self, request: Request, effects: &mut Vec<Effect>) {
         self.jobs.stop(Purpose::is_urgent, effects);
-        match Batch::new(request, Depth::All) {
-            Ok(batch) => {
-                (self.recount, self.failure) = (Some(batch), None);
-                self.plan(effects);
-            }
-            Err(error) => {
-                self.recount = None;
-                self.fail(format!("This cannot be counted: {error}."), effects);
-            }
+        self.consent.dismiss_failure();
+        let batch = Batch::new(request, Depth::All);
+        self.recount = batch.as_ref().ok().cloned();
+        match batch {
+            Ok(_) => self.plan(effects),
+            Err(error) => self.fail(format!("This cannot be counted: {error}."), effects),
         }
     }
 
     /// Stops or declines a recount, or else all counting. What has been finished is kept.
     fn cancel(&mut self, effects: &mut Vec<Effect>) {
-        self.failure = None;
+        self.consent.dismiss_failure();
         if self.recount.take().is_some() {
             self.jobs.stop(Purpose::is_urgent, effects);
         } else {
             self.jobs.stop(|_| true, effects);
             self.review();
-            (self.is_declined, self.spent, self.pointed) = (true, f64::INFINITY, None);
+            self.consent.refuse();
+            self.looking.stop();
+            self.looking.point(None);
         }
         self.plan(effects);
     }
 
     fn proceed(&mut self, effects: &mut Vec<Effect>) {
-        (self.is_declined, self.failure) = (false, None);
-        match self.offer.take() {
-            Some((_, batch)) if self.recount.as_ref() == Some(&batch) => {
-                self.recounted = Default::default();
-                self.jobs.start(batch, Purpose::Recount, None, effects);
+        self.consent.grant();
+        match self.consent.take_offer() {
+            Some((batch, purpose)) => {
+                // The figure's job covers the cells in sight, which need not be counted twice.
+                if !purpose.is_urgent() {
+                    self.looking.stop();
+                }
+                self.jobs.start(batch, purpose, None, effects);
             }
-            Some((_, batch)) => {
-                // It covers the cells in sight, which need not be counted twice.
-                self.spent = f64::INFINITY;
-                self.jobs.start(batch, Purpose::Accepted, None, effects);
-            }
-            None => self.spent = 0.0,
+            None => self.looking.start_over(),
         }
         self.plan(effects);
-    }
-
-    fn shelve(&mut self, part: Part, file: Result<Vec<u8>, String>, effects: &mut Vec<Effect>) {
-        self.fetching.remove(&part);
-        let loaded = file.and_then(|file| {
-            let loaded = self.shelf.load(&mut self.kept, part, &file);
-            loaded.map_err(|error| error.to_string())
-        });
-        if let Err(why) = loaded {
-            self.shelf.give_up(part);
-            let text = format!("Some numbers are counted live instead of loaded, because {why}.");
-            effects.push(Effect::Notice(text));
-        }
-        effects.push(Effect::Redraw);
-        self.plan_unless_put_off(effects);
     }
 }

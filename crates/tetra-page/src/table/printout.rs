@@ -95,14 +95,14 @@ impl Printout {
 
 #[cfg(test)]
 mod tests {
-    use tetra_figures::{Frame, Spec};
+    use tetra_figures::{Frame, Spec, plan};
 
     use super::*;
 
     fn printout(link: &str, store: &mut Store, is_counted: bool) -> Printout {
         let spec: Spec = link.parse().unwrap();
         if is_counted {
-            store.count_missing(&spec).unwrap();
+            *store = plan::complete(&spec, plan::Goal::Data, &plan::Counter).unwrap();
         }
         let sheet = spec.draw(store, Frame::new(300.0, 200.0)).sheet.unwrap();
         Printout::of(&*sheet, store)

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use tetra_core::Ranges;
 use tetra_core::count::{self, Counts, Key, Request};
 use tetra_figures::plan::Goal;
-use tetra_figures::{Source, Urgency};
+use tetra_figures::{Source, Urgency, keys};
 use tetra_page::supply::{Message, Timer};
 
 use crate::world::{World, frame, spec};
@@ -47,11 +47,20 @@ fn act(world: &mut World, rng: &mut fastrand::Rng) {
             let held = rng.bool().then(|| (spec(&any_link(rng)), goal));
             world.tell(Message::Hold(Vec::from_iter(held)));
         }
-        8 if rng.bool() => world.crash(),
-        9 => _ = world.fetch(rng.bool()),
-        10..=12 => _ = world.wake([Timer::Motion, Timer::Rest, Timer::Watchdog][rng.usize(..3)]),
-        13..=18 => _ = world.work(),
-        _ => _ = world.deliver(),
+        10 => _ = world.wake(Timer::Rest),
+        other => {
+            // None of these is the user's doing, so none may disturb a page that has finished.
+            let was_busy = world.supply.phase().is_busy() || world.phase() == "failed";
+            let redraws = world.redraws;
+            match other {
+                8 if rng.bool() => world.crash(),
+                9 => _ = world.fetch(rng.bool()),
+                11 | 12 => _ = world.wake([Timer::Motion, Timer::Watchdog][rng.usize(..2)]),
+                13..=18 => _ = world.work(),
+                _ => _ = world.deliver(),
+            }
+            assert!(was_busy || (!world.supply.phase().is_busy() && world.redraws == redraws));
+        }
     }
 }
 
@@ -61,9 +70,9 @@ fn check(world: &World) {
     let will_hear = !world.fetches.is_empty() || world.timers.contains(&Timer::Motion);
     match world.phase() {
         "counting" => assert!(has_worker, "a count is not watched"),
-        "loading" => assert!(will_hear, "it waits for nothing"),
+        "loading" => assert!(will_hear || has_worker, "it waits for nothing"),
         "idle" => {
-            let wants = world.spec.wants(world.supply.store(), frame());
+            let wants = Goal::Picture(frame()).wants(&world.spec, world.supply.store());
             let mut required = wants.iter().filter(|it| it.urgency == Urgency::Required);
             assert!(required.all(|want| world.supply.store().lacking(want).is_none()));
         }
@@ -85,7 +94,7 @@ fn check_end(world: &World, truth: &BTreeMap<Key, Counts>) {
                     .is_none_or(|it| it == counts.get(quantity))
             );
         }
-        assert!(!world.spec.toggle("live") || store.source(key) != Some(Source::Atlas));
+        assert!(!world.spec.get(keys::LIVE) || store.source(key) != Some(Source::Atlas));
     }
 }
 

@@ -4,8 +4,8 @@ use tetra_core::Ranges;
 use tetra_core::count::{self, Key, Quantity, Request};
 use tetra_figures::draw::{Point, Rect};
 use tetra_figures::{Gesture, Source, Store};
+use tetra_page::playback::Playback;
 use tetra_page::press::{Motion, Press, Release, Wheel};
-use tetra_page::reel::Reel;
 use tetra_page::share::saved;
 use tetra_page::status;
 use tetra_page::supply::Offer;
@@ -67,14 +67,14 @@ fn the_wheel_is_left_to_whatever_scrolls_unless_a_modifier_is_held() {
     assert_eq!(wheel(true).zoom(true), Some(1_f64.exp()));
 }
 
-/// The values of `fold` that a reel shows, at 25 frames a second.
+/// The values of `fold` that a playback shows, at 25 frames a second.
 fn play(start: &str, reduced_motion: bool) -> Vec<f64> {
     let mut shown = spec(start);
-    let mut reel = Reel::resume(None, shown.param("fold").unwrap(), shown.clone()).unwrap();
+    let mut playback = Playback::resume(None, shown.param("fold").unwrap(), shown.clone()).unwrap();
     let mut values = Vec::new();
-    while !reel.is_over() {
-        if let Some(next) = reel.advance(&shown, 40.0, reduced_motion) {
-            values.push(next.number("fold"));
+    while !playback.is_over() {
+        if let Some(next) = playback.advance(&shown, 40.0, reduced_motion) {
+            values.push(next.text("fold").parse::<f64>().unwrap());
             shown = next;
         }
     }
@@ -82,7 +82,7 @@ fn play(start: &str, reduced_motion: bool) -> Vec<f64> {
 }
 
 #[test]
-fn a_reel_runs_to_the_end_from_where_the_key_is_or_else_from_the_start() {
+fn a_playback_runs_to_the_end_from_where_the_key_is_or_else_from_the_start() {
     let [whole, half] = ["1", "0.5"].map(|fold| play(&format!("view=fold&fold={fold}"), false));
     assert!(whole.is_sorted() && whole[0] < 0.1 && whole.len() > 50);
     assert!(half[0] > 0.5 && whole.ends_with(&half) && half.ends_with(&[1.0]));

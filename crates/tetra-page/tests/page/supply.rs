@@ -2,10 +2,10 @@
 
 use tetra_core::count::{self, Key, Request};
 use tetra_engine::protocol::{Command, Event};
-use tetra_figures::Source;
 use tetra_figures::plan::Goal;
+use tetra_figures::{Source, Store};
 use tetra_page::status;
-use tetra_page::supply::{Message, Phase, Threads, Timer};
+use tetra_page::supply::{Message, Phase, Supply, Threads, Timer};
 
 use crate::world::{World, frame, spec};
 
@@ -188,6 +188,42 @@ fn a_recount_is_compared_with_the_atlas() {
     assert_eq!(world.settle().phase(), "asking");
     world.tell(Message::Cancel);
     assert_eq!(world.settle().phase(), "idle");
+}
+
+#[test]
+fn a_count_that_contradicts_the_atlas_brings_a_notice_whichever_comes_first() {
+    let key = Key::Cell { n: 1100, d: 260 };
+    let mut wrong = Store::default();
+    wrong.insert_t(key, 1, Source::Atlas);
+    let mut world = World::new();
+    world.supply = Supply::new(Threads::Pool(2), wrong);
+    world.show("view=heatmap&n=1100&d=260&count=t_rot", false);
+    assert!(world.settle().notice.contains("n = 1100, d = 260 DISAGREE"));
+
+    let mut wrong = Store::default();
+    wrong.insert_t(Key::Cell { n: 50, d: 12 }, 1, Source::Live);
+    let mut world = World::new();
+    world.supply = Supply::new(Threads::Pool(2), wrong);
+    world.show("view=row&n=50", false);
+    assert!(world.settle().notice.contains("n = 50, d = 12 DISAGREE"));
+    assert_eq!(
+        World::showing("view=row&n=1100&count=fix_23")
+            .settle()
+            .notice,
+        ""
+    );
+}
+
+#[test]
+fn the_page_is_busy_until_the_machine_has_been_measured_behind_an_offer() {
+    let mut world = World::showing(LONG);
+    world.run_until(|world| world.supply.offer().is_some());
+    assert!(world.phase() == "loading" && world.supply.is_whole());
+    world.run_until(|world| !world.supply.phase().is_busy());
+    while world.step() {
+        assert_eq!(world.phase(), "asking");
+    }
+    assert_eq!(world.orders.last().unwrap().patience, Some(0.0));
 }
 
 #[test]

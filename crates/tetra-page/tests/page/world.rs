@@ -13,7 +13,7 @@ use tetra_page::link;
 use tetra_page::supply::{Effect, Message, Supply, Threads, Timer, WorkerId};
 
 pub fn spec(fragment: &str) -> Spec {
-    link::read("", &format!("#{fragment}")).unwrap()
+    link::read("", &format!("#{fragment}")).unwrap().0
 }
 
 pub fn frame() -> Frame {
@@ -36,6 +36,7 @@ pub struct World {
     pub timers: BTreeSet<Timer>,
     /// Every job that was sent.
     pub orders: Vec<Order>,
+    pub redraws: usize,
     pub verdict: String,
     pub notice: String,
 }
@@ -53,6 +54,7 @@ impl World {
             fetched: Vec::new(),
             timers: BTreeSet::new(),
             orders: Vec::new(),
+            redraws: 0,
             verdict: String::new(),
             notice: String::new(),
         }
@@ -103,7 +105,7 @@ impl World {
                     self.commands.push_back(command);
                 }
                 Effect::Wake(timer) => _ = self.timers.insert(timer),
-                Effect::Redraw => {}
+                Effect::Redraw => self.redraws += 1,
                 Effect::Verdict(text) => self.verdict = text,
                 Effect::Notice(text) => self.notice = text,
             }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use tetra_core::geometry::Edges;
 use tetra_figures::plan::Goal;
-use tetra_figures::{Block, Figure, Frame, Spec, Store, export};
+use tetra_figures::{Block, Figure, Frame, Kind, Place, Spec, Store, export, link};
 
 use crate::failure::{Failure, Result, note};
 
@@ -54,10 +54,10 @@ fn parse_size(text: &str) -> std::result::Result<(u32, u32), String> {
 
 /// Runs the command.
 pub fn run(args: Args) -> Result<()> {
-    let spec: Spec = args
-        .spec
-        .parse()
-        .map_err(|e| Failure::BadInput(format!("{e}")))?;
+    let (spec, warnings) = link::read(&args.spec).map_err(|e| Failure::BadInput(e.to_string()))?;
+    for warning in warnings {
+        note(&format!("warning: {warning}"));
+    }
     let mut frame = match args.size {
         Some((width, height)) => export::frame(&spec, width.into(), height.into()),
         None => Frame::new(
@@ -144,8 +144,10 @@ fn no_curves(spec: &Spec) -> Failure {
 
 /// Why a figure that offers no mesh has none.
 fn no_solid(spec: &Spec, extension: &str) -> Failure {
-    let edges = spec.param("edges").map(|_| Edges::new(spec.edges("edges")));
-    Failure::BadInput(match edges {
+    let key = spec
+        .params()
+        .find(|key| key.kind == Kind::Edges && key.place == Place::Main);
+    Failure::BadInput(match key.map(|key| spec.text(key.name).parse::<Edges>()) {
         Some(Ok(edges)) => format!(
             "the lengths {edges} do not close into a tetrahedron, so there is no solid for a .{extension} file. {}",
             edges.explanation()

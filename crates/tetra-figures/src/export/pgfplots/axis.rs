@@ -1,23 +1,23 @@
 //! One plot as an `axis` environment.
 
 use super::coordinates::Coordinates;
-use super::tikz::{self, Sheet};
+use super::tikz::{self, Picture};
 use super::traces::{Look, Trace};
-use crate::chart::reduced::{Plot, SECOND_ROW};
-use crate::chart::{Datum, Panel, Series, axes::TICK, scale::Tick};
 use crate::draw::{Point, Stroke, Theme};
 use crate::notation::tex;
+use crate::plot::reduced::{Plot, SECOND_ROW};
+use crate::plot::{DataPoint, Panel, Series, axes::TICK, scale::Tick};
 use std::collections::BTreeMap;
 
 pub(super) fn axis(
-    sheet: Sheet,
+    picture: Picture,
     plot: &Plot,
     panel: &Panel,
     traces: &[Trace],
     theme: &Theme,
 ) -> String {
-    let [x, y] = [plot.axes.x, plot.axes.y].map(|scale| Coordinates::new(scale, sheet.unit));
-    let mut options = frame(sheet, plot, theme);
+    let [x, y] = [plot.axes.x, plot.axes.y].map(|scale| Coordinates::new(scale, picture.unit));
+    let mut options = frame(picture, plot, theme);
     options.extend(ticks('x', x, &plot.ticks[0], plot.rows > 0));
     options.extend(ticks('y', y, &plot.ticks[1], true));
 
@@ -28,18 +28,18 @@ pub(super) fn axis(
     let mut traces = traces.iter().peekable();
     while let Some(trace) = traces.next() {
         let dots = traces.next_if(|next| next.dots_all_of(trace));
-        text += &addplot(sheet, trace, dots, &points);
+        text += &addplot(picture, trace, dots, &points);
     }
     text + "\\end{axis}\n"
 }
 
 /// The options for the plot's place and for the look of its axes.
-fn frame(sheet: Sheet, plot: &Plot, theme: &Theme) -> Vec<String> {
+fn frame(picture: Picture, plot: &Plot, theme: &Theme) -> Vec<String> {
     let (rect, small) = (plot.axes.rect, theme.small());
-    let corner = sheet.point(Point::new(rect.x, rect.bottom()));
+    let corner = picture.point(Point::new(rect.x, rect.bottom()));
     let [width, height, major, minor] =
-        [rect.width, rect.height, TICK, TICK / 2.0].map(|length| sheet.length(length));
-    let (hairline, face) = (sheet.pen(theme.hairline()), sheet.face(small));
+        [rect.width, rect.height, TICK, TICK / 2.0].map(|length| picture.length(length));
+    let (hairline, face) = (picture.pen(theme.hairline()), picture.face(small));
     let mut options = vec![
         format!(
             "at={{{corner}}}, anchor=south west, scale only axis, width={width}, height={height}"
@@ -59,7 +59,7 @@ fn frame(sheet: Sheet, plot: &Plot, theme: &Theme) -> Vec<String> {
         ));
     }
     if theme.grid_lines {
-        let grid = sheet.pen(Stroke::new(theme.grid, 1.0));
+        let grid = picture.pen(Stroke::new(theme.grid, 1.0));
         options.push(format!("grid=major, major grid style={{{grid}}}"));
     }
     options
@@ -95,7 +95,7 @@ fn ticks(name: char, along: Coordinates, ticks: &[Tick], is_numbered: bool) -> V
 struct Points<'a> {
     x: Coordinates,
     y: Coordinates,
-    data: BTreeMap<[u64; 2], (&'a Series, &'a Datum)>,
+    data: BTreeMap<[u64; 2], (&'a Series, &'a DataPoint)>,
 }
 
 fn bits(p: Point) -> [u64; 2] {
@@ -117,7 +117,7 @@ impl<'a> Points<'a> {
         let Some((_, datum)) = self.data.get(&bits(p)) else {
             return format!("({},{})", self.x.at(p.x), self.y.at(p.y));
         };
-        let y = match datum.exact.filter(|&exact| exact as f64 == datum.y) {
+        let y = match datum.value.exact().filter(|&exact| exact as f64 == datum.y) {
             Some(exact) => self.y.of_exact(exact, datum.y),
             None => self.y.of(datum.y),
         };
@@ -135,22 +135,22 @@ impl<'a> Points<'a> {
     }
 }
 
-fn addplot(sheet: Sheet, trace: &Trace, dots: Option<&Trace>, points: &Points) -> String {
+fn addplot(picture: Picture, trace: &Trace, dots: Option<&Trace>, points: &Points) -> String {
     let discs = |radius| {
-        let radius = sheet.length(radius);
+        let radius = picture.length(radius);
         format!("mark=*, mark size={radius}, mark options={{solid, line width=0pt}}")
     };
     let style = match (trace.look, dots.map(|dots| dots.look)) {
         (Look::Line(stroke), Some(Look::Discs(radius, _))) => {
-            format!("{}, {}", sheet.pen(stroke), discs(radius))
+            format!("{}, {}", picture.pen(stroke), discs(radius))
         }
-        (Look::Line(stroke), _) => sheet.pen(stroke),
+        (Look::Line(stroke), _) => picture.pen(stroke),
         (Look::Area(color), _) => format!("{}, draw=none, fill", tikz::color(color)),
         (Look::Discs(radius, color), _) => {
             format!("{}, only marks, {}", tikz::color(color), discs(radius))
         }
         (Look::Rings(radius, stroke), _) => {
-            let (pen, radius) = (sheet.pen(stroke), sheet.length(radius));
+            let (pen, radius) = (picture.pen(stroke), picture.length(radius));
             format!("{pen}, only marks, mark=o, mark size={radius}")
         }
     };

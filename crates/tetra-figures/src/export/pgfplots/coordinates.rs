@@ -4,8 +4,8 @@
 //! wherever that is enough, so that the file can be read and added to. A window that is narrow
 //! for its distance from zero is written from a nearer origin.
 
-use crate::chart::scale::Scale;
 use crate::numbers::significant;
+use crate::plot::scale::Scale;
 
 /// The most times its own length that a linear axis may be from zero.
 const FURTHEST: f64 = 50.0;

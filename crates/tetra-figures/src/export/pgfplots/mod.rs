@@ -8,10 +8,11 @@ mod coordinates;
 mod tikz;
 mod traces;
 
-use crate::chart::{Plotted, reduced};
 use crate::draw::{Point, Shape};
+use crate::keys::{GROUND, Ground};
 use crate::notation::suits_pdflatex;
-use tikz::Sheet;
+use crate::plot::{Plotted, reduced};
+use tikz::Picture;
 
 /// The width of a picture in TeX's points: the 10.8 cm of text on Beamer's narrowest slide.
 const WIDTH: f64 = 307.0;
@@ -27,28 +28,33 @@ const STYLES: &str = r"
     execute at end node={\egroup\ifdim\wd0>\tetraroom\relax\resizebox{\tetraroom}{!}{\box0}\else\box0\fi}},
 ";
 
-pub(crate) fn pgfplots(plotted: &Plotted) -> String {
+pub(super) fn pgfplots(plotted: &Plotted) -> String {
     let (theme, reduced) = (&plotted.theme, plotted.reduced());
-    let sheet = Sheet {
+    let picture = Picture {
         unit: WIDTH / reduced.trim.width.max(reduced::WIDTH),
     };
     let mut traces: Vec<_> = reduced.plots.iter().map(traces::gather).collect();
     let is_thinned = traces::thin(&mut traces);
 
-    let corner = sheet.point(Point::new(reduced.trim.width, reduced.trim.height));
+    let corner = picture.point(Point::new(reduced.trim.width, reduced.trim.height));
     let mut body = format!("\\useasboundingbox (0pt,0pt) rectangle {corner};\n");
     // Paper is light already, and a slide may have a tint of its own.
-    if !theme.transparent && (theme.dark || plotted.spec.text("ground") != "auto") {
+    if !theme.transparent && (theme.dark || plotted.spec.get(GROUND) != Ground::Auto) {
         let ground = tikz::color(theme.ground);
         body += &format!("\\fill[{ground}] (0pt,0pt) rectangle {corner};\n");
     }
     let panels = reduced.plots.iter().zip(&plotted.chart.panels);
     for ((plot, panel), traces) in panels.zip(&traces) {
-        body += &axis::axis(sheet, plot, panel, traces, theme);
+        body += &axis::axis(picture, plot, panel, traces, theme);
         let is_text = |shape: &&Shape| matches!(shape, Shape::Text(..));
-        body.extend(plot.contents.iter().filter(is_text).map(|s| sheet.shape(s)));
+        body.extend(
+            plot.contents
+                .iter()
+                .filter(is_text)
+                .map(|s| picture.shape(s)),
+        );
     }
-    body.extend(reduced.trim.shapes.iter().map(|shape| sheet.shape(shape)));
+    body.extend(reduced.trim.shapes.iter().map(|shape| picture.shape(shape)));
 
     let mut comments = vec![
         format!("Made by Tetra from #{}", plotted.spec),

@@ -9,7 +9,7 @@ const TYPE: f64 = 10.0;
 
 /// The picture, with its origin at the top left corner.
 #[derive(Clone, Copy)]
-pub(super) struct Sheet {
+pub(super) struct Picture {
     /// TeX's points to a drawing unit.
     pub unit: f64,
 }
@@ -30,7 +30,7 @@ pub(super) fn color(color: Color) -> String {
     }
 }
 
-impl Sheet {
+impl Picture {
     pub fn length(self, length: f64) -> String {
         format!("{}pt", (length * self.unit * 100.0).round() / 100.0 + 0.0)
     }

@@ -1,7 +1,7 @@
 //! The marks inside the plots, gathered for `\addplot` and thinned to one budget of points.
 
-use crate::chart::reduced::Plot;
 use crate::draw::{Color, Point, Shape, Stroke};
+use crate::plot::reduced::Plot;
 use std::collections::BTreeSet;
 
 /// The most points of a whole figure. pdfLaTeX's memory holds several such figures on a page, and

@@ -7,7 +7,7 @@ use crate::{Block, Figure};
 
 /// How well a claim is established. `docs/theorems.md` defines these.
 #[derive(Clone, Copy)]
-pub(super) enum Standing {
+pub enum Standing {
     Proved,
     Computed,
     Numerical,
@@ -15,13 +15,24 @@ pub(super) enum Standing {
 }
 
 /// The words beside a picture: one statement or more, each under its standing.
-pub(super) struct Claim {
+pub struct Claim {
     blocks: Vec<Block>,
     /// The statements alone, for the figure's description.
     summary: String,
 }
 
 impl Standing {
+    /// The standing that a heading names.
+    pub fn of(heading: &str) -> Option<Self> {
+        let all = [
+            Self::Proved,
+            Self::Computed,
+            Self::Numerical,
+            Self::Conjectured,
+        ];
+        all.into_iter().find(|standing| standing.name() == heading)
+    }
+
     /// A claim of this standing, in a sentence or two of markup.
     pub fn claim(self, text: impl Into<String>) -> Claim {
         let (name, text) = (self.name(), text.into());
@@ -70,22 +81,31 @@ impl Claim {
     }
 
     /// Puts the claim beside `figure` and in its description, with the range that was `checked`.
+    /// That must come from the counts that the store holds, and never from the range asked for.
     pub fn beside(mut self, figure: Figure, checked: &str) -> Figure {
-        let checked = format!("Checked here for {checked}.");
-        let description = format!("{} {} {checked}", figure.description, self.summary);
-        let mut figure = figure.described(description.trim_start());
+        let mut checked = format!("Checked here for {checked}.");
+        if figure.estimated() > 0 {
+            checked += " The estimates that are drawn are no part of that, and are not evidence.";
+        }
         // The range follows the numerical statement, which leans on it most, or else the first.
         let numerical = Standing::Numerical.name();
         let heads_it = |block: &Block| matches!(block, Block::Heading(name) if name == numerical);
         let heading = self.blocks.iter().position(heads_it).unwrap_or(0);
+        self.summary += &format!(" {checked}");
         self.blocks.insert(heading + 2, Block::Text(checked));
+        self.unchecked(figure)
+    }
+
+    /// The same for a figure that checks nothing.
+    pub fn unchecked(self, mut figure: Figure) -> Figure {
         figure.side.splice(0..0, self.blocks);
-        figure
+        let description = format!("{} {}", figure.description, self.summary);
+        figure.described(description.trim_start())
     }
 }
 
 /// Says which values of `letter` are in `ranges`, as in "every n from 1 to 200".
-pub(super) fn span(letter: &str, ranges: &Ranges) -> String {
+pub fn span(letter: &str, ranges: &Ranges) -> String {
     let count = ranges.len();
     let [first, last, many] = [ranges.min(), ranges.max(), count].map(|x| integer(x.into()));
     match count {

@@ -1,8 +1,11 @@
-//! A table of ready-made text as a figure: a sheet on the page, and its first rows in a picture.
+//! A table of values as a figure: a sheet on the page, and its first rows in a picture.
 
 use std::rc::Rc;
 
+use tetra_core::analysis::Approx;
+
 use crate::draw::{Align, Point, Stroke};
+use crate::estimates::{Tally, Value};
 use crate::{Block, Figure, Scene, Sheet, SheetCell, Store, Table};
 
 const ROW_HEIGHT: f64 = 19.0;
@@ -55,17 +58,97 @@ impl Sheet for Grid {
     }
 }
 
-/// A table under the column headings `names`, for CSV.
-pub(super) fn renamed(table: Table, names: &[&str]) -> Table {
-    let head = names.iter().map(|&name| name.into()).collect();
-    Table { head, ..table }
+/// One entry of a table.
+pub enum Field {
+    Text(String),
+    Estimate(Approx),
+}
+
+impl Field {
+    /// An exact number that is not whole is written to so many `places`.
+    pub fn of(value: Value, places: usize) -> Self {
+        Self::Text(match value {
+            Value::Estimate(approx) => return Self::Estimate(approx),
+            Value::Real(value) => format!("{value:.places$}"),
+            Value::Unknown => String::new(),
+            whole => whole.text(),
+        })
+    }
+}
+
+/// A table, with its headings in markup and as the names of a CSV's columns.
+pub struct Rows {
+    pub caption: String,
+    pub head: Vec<String>,
+    pub names: Vec<&'static str>,
+    pub rows: Vec<Vec<Field>>,
+}
+
+impl Rows {
+    /// An estimate leaves its own column empty, and has two more at the end of the line.
+    pub fn csv(&self) -> Table {
+        let estimate = |field: &Field| match field {
+            Field::Estimate(approx) => Some(approx.decimals()),
+            Field::Text(_) => None,
+        };
+        let mut rough = Vec::from_iter(0..self.names.len());
+        rough.retain(|&i| {
+            self.rows
+                .iter()
+                .any(|row| matches!(row[i], Field::Estimate(_)))
+        });
+        let more = rough
+            .iter()
+            .flat_map(|&i| ["estimate", "error"].map(|it| format!("{it}_{}", self.names[i])));
+        let line = |row: &Vec<Field>| {
+            let more = rough
+                .iter()
+                .flat_map(|&i| <[String; 2]>::from(estimate(&row[i]).unwrap_or_default()));
+            texts(row, |_| String::new()).chain(more).collect()
+        };
+        Table {
+            caption: String::new(),
+            head: self
+                .names
+                .iter()
+                .map(|&name| name.into())
+                .chain(more)
+                .collect(),
+            rows: self.rows.iter().map(line).collect(),
+        }
+    }
+}
+
+fn texts(row: &[Field], estimate: fn(Approx) -> String) -> impl Iterator<Item = String> {
+    row.iter().map(move |field| match field {
+        Field::Text(text) => text.clone(),
+        Field::Estimate(approx) => estimate(*approx),
+    })
 }
 
 /// Draws as many rows as fit, in smaller type if the frame is too narrow, above the caption.
 ///
 /// The last column says where each row comes from; it is shown next to the rows' headings, so
 /// that it is in sight without scrolling.
-pub(super) fn figure(scene: &Scene, mut table: Table, csv: Table) -> Figure {
+pub fn figure(
+    scene: &Scene,
+    Rows {
+        caption,
+        head,
+        rows,
+        ..
+    }: Rows,
+    csv: Table,
+) -> Figure {
+    let is_rough = |row: &&Vec<Field>| row.iter().any(|it| matches!(it, Field::Estimate(_)));
+    let tally = Tally::estimated(rows.iter().filter(is_rough).count() as u64);
+    let estimate = |approx| crate::notation::plain(&Value::Estimate(approx).with_error());
+    let rows = Vec::from_iter(rows.iter().map(|row| texts(row, estimate).collect()));
+    let mut table = Table {
+        caption,
+        head,
+        rows,
+    };
     for row in std::iter::once(&mut table.head).chain(&mut table.rows) {
         row[1..].rotate_right(1);
     }
@@ -132,6 +215,7 @@ pub(super) fn figure(scene: &Scene, mut table: Table, csv: Table) -> Figure {
     figure
         .side
         .extend((!table.caption.is_empty()).then(|| Block::Text(table.caption.clone())));
+    figure.declare(tally, "after the sign ≈");
     figure.sheet = Some(Rc::new(Grid { table, csv }));
     figure
 }

@@ -3,18 +3,20 @@
 
 mod asymptotics;
 mod claim;
-mod flat;
 mod grid;
+mod known;
 mod peaks;
-mod references;
-mod residual;
-mod shape;
 mod sizes;
 mod stable;
 mod thin;
-mod unadorned;
 
-use crate::View;
+use super::{Group, entry};
 
-/// The views of this group.
-pub const VIEWS: &[View] = &[asymptotics::VIEW, peaks::VIEW, thin::VIEW, stable::VIEW];
+pub(super) fn views() -> Group {
+    Group::from_iter([
+        entry!(asymptotics::Asymptotics),
+        entry!(peaks::Peaks),
+        entry!(thin::Thin),
+        entry!(stable::Stable),
+    ])
+}

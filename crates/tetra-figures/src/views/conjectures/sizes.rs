@@ -6,100 +6,101 @@ use tetra_core::count::Key;
 use tetra_core::limits::{MAX_DIAMETER, MAX_PERIMETER};
 
 use super::claim::span;
-use crate::chart::{Axis, Datum, Mark, Series};
-use crate::{Kind, Param, Place, Scene, Spec, Store};
+use super::known::{Known, Origin};
+use crate::plot::{Axis, DataPoint, Mark, Series};
+use crate::spec::choices;
+use crate::views::Question;
+use crate::views::explorer::line::{Line, Sight};
+use crate::{Depth, Param, Scene, Setting, Spec, Store, Urgency, Want};
 
-/// The key that chooses between perimeters and diameters.
-pub(super) const BY: Param = Param::choice(
-    "by",
-    "By",
-    &[("perimeter", "Perimeter"), ("diameter", "Diameter")],
-)
-.reframes();
-
-/// The key `n`, with a default.
-pub(super) const fn perimeters(default: &'static str) -> Param {
-    Param::ranges("n", "Perimeters $n$", MAX_PERIMETER, default).only_when("by", &["perimeter"])
-}
-
-/// The key `d`, with a default.
-pub(super) const fn diameters(default: &'static str) -> Param {
-    Param::ranges("d", "Diameters $d$", MAX_DIAMETER, default).only_when("by", &["diameter"])
-}
-
-/// The key that adds the paper's values, for the given plots.
-pub(super) const fn published_in(plots: &'static [&'static str]) -> Param {
-    Param::toggle("published", "Published values", true)
-        .reframes()
-        .only_when("plot", plots)
-}
-
-/// The key that adds our own totals beyond the range, for the given plots.
-pub(super) const fn records_in(plots: &'static [&'static str]) -> Param {
-    Param::new("records", "Our larger totals", Kind::Toggle, "")
-        .at(Place::More)
-        .reframes()
-        .only_when("plot", plots)
-}
-
-/// A link that gives `d` and not `n` means diameters, without saying so. One that leaves out the
-/// published values keeps to its range, and leaves out our larger totals too.
-pub(super) fn implied(spec: &Spec, key: &str) -> Option<String> {
-    match key {
-        "by" => (spec.is_set("d") && !spec.is_set("n")).then(|| "diameter".into()),
-        "records" => Some(spec.text("published").into()),
-        _ => None,
+choices! {
+    pub enum Size {
+        Perimeter: "perimeter", "Perimeter";
+        Diameter: "diameter", "Diameter";
     }
 }
 
+pub const BY: Setting<Size> = Setting::new(&Param::choice("by", "By", Size::OPTIONS).reframes());
+pub const N: Setting<Ranges> = Setting::new(
+    &Param::ranges("n", "Perimeters $n$", MAX_PERIMETER, "100..3000")
+        .only_when(BY.name(), &[Size::Perimeter.name()]),
+);
+pub const D: Setting<Ranges> = Setting::new(
+    &Param::ranges("d", "Diameters $d$", MAX_DIAMETER, "20..500")
+        .only_when(BY.name(), &[Size::Diameter.name()]),
+);
+pub const PUBLISHED: Setting<bool> =
+    Setting::new(&Param::toggle("published", "Published values", true).reframes());
+
+/// Choosing the other size drops the old range, which would imply the old choice.
+pub const RESETS: &[(&str, &[&str])] = &[(BY.name(), &[N.name(), D.name()])];
+
+/// A link that gives `d` and not `n` means diameters, without saying so.
+fn size(spec: &Spec) -> Size {
+    match !spec.has(BY) && spec.has(D) && !spec.has(N) {
+        true => Size::Diameter,
+        false => spec.get(BY),
+    }
+}
+
+pub fn implied(spec: &Spec, key: &str) -> Option<String> {
+    (key == BY.name()).then(|| size(spec).name().into())
+}
+
 /// The sizes past the default ranges whose totals the atlas has.
-fn records(by: By) -> Ranges {
+pub fn records(by: By) -> Ranges {
     match by {
         By::Perimeter => [10_000, 30_000].into_iter().collect(),
         By::Diameter => (501..=1000).chain([2100, 3000]).collect(),
     }
 }
 
-/// Choosing the other size drops the old range, which would imply the old choice.
-pub(super) fn resets(key: &str) -> &'static [&'static str] {
-    if key == "by" { &["n", "d"] } else { &[] }
+/// Those of `sizes` at which one of so many `curves` is drawn: all of them, or enough for a screen.
+pub fn sample(spec: &Spec, sizes: Ranges, curves: usize) -> Vec<u64> {
+    let sight = Sight::of(spec, false, usize::MAX, curves);
+    Line::totals(By::Perimeter, sizes, sight)
+        .positions()
+        .collect()
+}
+
+/// Every cell of some rows or columns. Where estimates stand in, the whole may be too much to count
+/// or even to look up in the atlas, so the sizes that the atlas may have are wanted apart.
+pub fn curves(question: &Question, by: By, sizes: Ranges) -> Vec<Want> {
+    let all = question.all_of(by.curves(sizes.clone()), Depth::T);
+    if !question.lookup.mode.estimates || all.request.validate().is_ok() {
+        return vec![all];
+    }
+    let near = sizes.within(1, by.pick(3000, 500)).iter();
+    let near = near.chain(records(by).iter().filter(|&size| sizes.contains(size)));
+    vec![
+        Want::new(by.curves(near.collect()), Depth::T, Urgency::Spare),
+        all,
+    ]
 }
 
 /// The rows or columns that a spec chooses.
-pub(super) struct Sizes {
+pub struct Sizes {
     pub by: By,
     pub chosen: Ranges,
-    /// Whether the paper's values are added to them.
-    pub published: bool,
+    /// Whether the paper's values stand in for those that are not counted.
+    published: bool,
+    /// Whether its values outside the range are added too.
+    reaches_beyond: bool,
     /// The larger sizes whose totals of ours are added to them.
     pub records: Ranges,
 }
 
 impl Sizes {
     pub fn of(spec: &Spec) -> Self {
-        let by = if spec.shown("by") == "diameter" {
-            By::Diameter
-        } else {
-            By::Perimeter
-        };
-        let applies = spec.param("published").is_some_and(|key| spec.applies(key));
+        let by = By::ALL[size(spec) as usize];
+        let key = spec.param(PUBLISHED.name());
         Self {
             by,
-            chosen: spec.ranges(by.letter()),
-            published: applies && spec.toggle("published"),
+            chosen: spec.get(by.pick(N, D)),
+            published: spec.get(PUBLISHED),
+            reaches_beyond: key.is_some_and(|key| spec.applies(key)),
             records: Ranges::default(),
         }
-    }
-
-    /// With those records beyond the range that `spec` asks for and `is_known` accepts.
-    pub fn with_records(self, spec: &Spec, is_known: impl Fn(Key) -> bool) -> Self {
-        let applies = spec.param("records").is_some_and(|key| spec.applies(key));
-        if !applies || spec.shown("records") != "1" {
-            return self;
-        }
-        let is_added = |&size: &u64| size > self.chosen.max() && is_known(self.by.total(size));
-        let records = records(self.by).iter().filter(is_added).collect();
-        Self { records, ..self }
     }
 
     /// The (position, t) of a whole row or column, once all of it is known.
@@ -109,10 +110,10 @@ impl Sizes {
             .collect()
     }
 
-    /// Whether a published value of this size is shown: one that we count never is.
+    /// Whether a published value of this size is shown, where we have no count.
     pub fn borrows(&self, size: u64) -> bool {
-        let is_ours = self.chosen.contains(size) || self.records.contains(size);
-        self.published && size > self.chosen.min() && !is_ours
+        let is_beyond = self.reaches_beyond && size > self.chosen.min();
+        self.published && (is_beyond || self.chosen.contains(size))
     }
 
     /// Markup in which `#` is the size's letter, and `[X]` is X indexed by it as in the paper.
@@ -132,49 +133,52 @@ impl Sizes {
         Axis::new(format!("{} ${}$", self.by.name(), self.by.letter()), log)
     }
 
-    /// The range that the picture checks.
-    pub fn checked(&self) -> String {
-        span(self.by.letter(), &self.chosen)
+    /// Words for those of the chosen sizes that are among the `counted`.
+    pub fn checked(&self, counted: impl Iterator<Item = u64>) -> String {
+        let counted = counted.filter(|&size| self.chosen.contains(size));
+        span(self.by.letter(), &counted.collect())
     }
 
-    /// The points that `value` gives, as a series each for the chosen sizes, our larger ones and
-    /// the published ones, where there are any.
-    pub fn series<T>(
+    /// What `value` gives at each of the `places`, as a series each for the chosen sizes that are
+    /// counted, our larger ones, the published ones and the estimated ones, where there are any.
+    pub fn series(
         &self,
         scene: &Scene,
-        points: &[(u64, T)],
-        value: impl Fn(u64, &T) -> Option<Datum>,
+        places: &[u64],
+        value: impl Fn(u64) -> Option<(Known, Option<Key>)>,
     ) -> Vec<Series> {
-        let [mut counted, mut beyond, mut theirs] = [const { Vec::new() }; 3];
-        for &(size, ref point) in points {
-            let Some(datum) = value(size, point) else {
-                continue;
-            };
-            let ours = datum.of(datum.key.unwrap_or(self.by.total(size)));
-            if self.chosen.contains(size) {
-                counted.push(ours);
-            } else if self.records.contains(size) {
-                beyond.push(ours);
-            } else {
-                theirs.push(Datum { key: None, ..datum });
-            }
-        }
-        let mut series = vec![
-            Series::new("counted", counted).color(scene.theme.series(0)),
-            Series::new("published", theirs)
-                .mark(Mark::Rings)
-                .color(scene.theme.series(1)),
-            Series::new("counted, beyond the range", beyond)
+        let [ours, theirs] = [0, 1].map(|index| scene.theme.series(index));
+        let mut all = [
+            Series::new("estimated", []).color(ours).unlisted(),
+            Series::new("counted", []).color(ours),
+            Series::new("published", []).mark(Mark::Rings).color(theirs),
+            Series::new("counted, beyond the range", [])
                 .mark(Mark::Dots)
-                .color(scene.theme.series(0)),
+                .color(ours),
         ];
-        series.retain(|series| !series.data.is_empty());
-        series
+        for &size in places {
+            let (found, is_chosen) = (value(size), self.chosen.contains(size));
+            let is_counted = found.is_some_and(|(known, _)| known.origin == Origin::Counted);
+            // A line through a size that is not counted would say that it is.
+            if is_chosen && !is_counted && !all[1].data.is_empty() {
+                all[1].data.push(DataPoint::real(f64::NAN, f64::NAN));
+            }
+            let Some((known, key)) = found else { continue };
+            let (index, key) = match known.origin {
+                Origin::Estimated => (0, key),
+                Origin::Counted => (if is_chosen { 1 } else { 3 }, key),
+                Origin::Published => (2, None),
+            };
+            let point = DataPoint::new(size as f64, known.value());
+            all[index]
+                .data
+                .extend(point.y.is_finite().then_some(DataPoint { key, ..point }));
+        }
+        Vec::from_iter(all.into_iter().filter(|series| !series.data.is_empty()))
     }
+}
 
-    /// The footnote of a picture of these points, if any of them is published.
-    pub fn credit<T>(&self, points: &[(u64, T)]) -> Option<String> {
-        let borrows = points.iter().any(|point| self.borrows(point.0));
-        borrows.then(|| format!("Published values are from {}.", published::CREDIT))
-    }
+/// The footnote of a picture that shows published values.
+pub fn credit(has_published: bool) -> Option<String> {
+    has_published.then(|| format!("Published values are from {}.", published::CREDIT))
 }

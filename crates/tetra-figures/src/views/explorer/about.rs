@@ -1,8 +1,11 @@
 //! The side panel on a selected cell, row or column.
 
-use super::counts::{quantity, remark, symbol};
-use crate::chart::key_title;
+use super::counts::{AT, CELL, COUNT, remark, symbol};
+use super::{distribution::Distribution, heatmap::HeatMap};
 use crate::estimates::{Lookup, Value};
+use crate::keys::APPROX;
+use crate::plot::key_title;
+use crate::views::{Behaviour, registry::open, solid::catalogue};
 use crate::{Block, Link, Spec};
 use tetra_core::analysis::By;
 use tetra_core::count::{Key, Quantity, Request, possible_perimeters};
@@ -81,40 +84,39 @@ fn facts(lookup: &Lookup, key: Key, shown: &[Quantity]) -> Vec<(String, String)>
 }
 
 fn links(spec: &Spec, key: Key, has_tetrahedra: bool) -> Vec<Link> {
-    let (n, d, selection) = match key {
-        Key::Cell { n, d } => (n.to_string(), d.to_string(), "cell"),
-        Key::Row { n } => (n.to_string(), String::new(), "at"),
-        Key::Column { d } => (String::new(), d.to_string(), "at"),
+    let (sizes, selection) = match key {
+        Key::Cell { n, d } => ([Some(n), Some(d)], CELL.name()),
+        Key::Row { n } => ([Some(n), None], AT.name()),
+        Key::Column { d } => ([None, Some(d)], AT.name()),
     };
-    let mut links = Vec::new();
-    if has_tetrahedra {
-        let keys = [("n", n.as_str()), ("d", &d)];
-        links.extend(Link::to("See these tetrahedra", "catalogue", &keys));
-    }
-    let count = ("count", quantity(spec).name());
-    let approx = (
-        "approx",
-        if spec.is_set("approx") {
-            spec.text("approx")
-        } else {
-            ""
-        },
-    );
-    for (view, letter, size) in [("row", "n", &n), ("column", "d", &d)] {
-        if !size.is_empty() && spec.view().name != view {
-            let (label, keys) = (
-                format!("The {view} ${letter} = {size}$"),
-                [(letter, size.as_str()), count, approx],
-            );
-            // A column past the limit still has the cells that lie in rows within it.
-            links.extend(
-                Link::to(&label, view, &keys).or_else(|| Link::to(&label, "heatmap", &keys)),
-            );
+    let catalogue = catalogue::of(key).filter(|_| has_tetrahedra);
+    let mut links = Vec::from_iter(catalogue.map(|it| Link::new("See these tetrahedra", it)));
+    let count = (COUNT.name(), spec.get(COUNT).name());
+    let approx = spec.has(APPROX).then(|| spec.text(APPROX.name()));
+    for (by, size) in By::ALL.into_iter().zip(sizes) {
+        let Some(size) = size.map(|size| size.to_string()) else {
+            continue;
+        };
+        let keys = [
+            (by.letter(), &*size),
+            count,
+            (APPROX.name(), approx.unwrap_or("")),
+        ];
+        // A column past the limit still has the cells that lie in rows within it.
+        let curve = open(&Distribution(by), &keys).or_else(|| open(&HeatMap, &keys));
+        let label = format!(
+            "The {} ${} = {size}$",
+            by.pick("row", "column"),
+            by.letter()
+        );
+        if Distribution(by).about().name != spec.view().name {
+            links.extend(curve.map(|curve| Link::new(label, curve)));
         }
     }
-    if spec.is_set(selection) {
-        let cleared = spec.with(selection, "").ok();
-        links.extend(cleared.map(|spec| Link::new("Clear the selection", spec)));
-    }
+    let cleared = spec
+        .with(selection, "")
+        .ok()
+        .filter(|_| spec.is_set(selection));
+    links.extend(cleared.map(|spec| Link::new("Clear the selection", spec)));
     links
 }

@@ -1,7 +1,9 @@
 //! What the explorer's views share: the names of the counts, and the keys that select one.
 
-use crate::chart::Axis;
-use crate::{Param, Place, Spec, SpecError};
+use crate::plot::{Axis, DataPoint};
+use crate::spec::{Typed, choices};
+use crate::{Kind, Param, Place, Setting, Spec, SpecError};
+use tetra_core::Ranges;
 use tetra_core::analysis::{By, stable};
 use tetra_core::count::{Key, Quantity, possible_perimeters};
 use tetra_core::limits;
@@ -21,37 +23,73 @@ pub const COUNTS: [(&str, &str); 7] = [
     ("fix_1243", "$fix(1,2,4,3)$"),
 ];
 
-pub const COUNT: Param = Param::choice("count", "Count", &COUNTS);
-pub const CELL: Param = Param::text("cell", "Selected cell")
-    .placeholder("n,d")
-    .at(Place::More);
-pub const AXES: Param = Param::choice(
-    "axes",
-    "Axes",
-    &[("linear", "Linear"), ("log", "Log"), ("loglog", "Log–log")],
-)
-.reframes();
-
-pub const fn perimeters(default: &'static str) -> Param {
-    Param::ranges("n", "Perimeter $n$", limits::MAX_PERIMETER, default)
+choices! {
+    pub enum Scales {
+        Linear: "linear", "Linear";
+        Log: "log", "Log";
+        LogLog: "loglog", "Log–log";
+    }
 }
 
-pub const fn diameters(default: &'static str) -> Param {
-    Param::ranges("d", "Diameter $d$", limits::MAX_DIAMETER, default)
-}
-
+pub const COUNT: Setting<Quantity> = Setting::new(&Param::choice("count", "Count", &COUNTS));
+pub const AXES: Setting<Scales> =
+    Setting::new(&Param::choice("axes", "Axes", Scales::OPTIONS).reframes());
+pub const N: Setting<Ranges> = Setting::new(&Param::ranges(
+    "n",
+    "Perimeter $n$",
+    limits::MAX_PERIMETER,
+    "1..2000",
+));
+pub const D: Setting<Ranges> = Setting::new(&Param::ranges(
+    "d",
+    "Diameter $d$",
+    limits::MAX_DIAMETER,
+    "1..100",
+));
 /// The diameters of a block of cells, which go further than whole columns do.
-pub const CELL_DIAMETERS: Param =
-    Param::ranges("d", "Diameter $d$", LAST_DIAMETER, "").placeholder("all");
+pub const CELL_DIAMETERS: Setting<Option<Ranges>> =
+    Setting::new(&Param::ranges("d", "Diameter $d$", LAST_DIAMETER, "").placeholder("all"));
+pub const CELL: Setting<Option<Cell>> = Setting::new(
+    &Param::text("cell", "Selected cell")
+        .placeholder("n,d")
+        .at(Place::More),
+);
+/// One selected perimeter or diameter.
+pub const AT: Setting<Option<u64>> = Setting::new(&selected_size(""));
 
-/// The key `at`: one selected perimeter or diameter.
+/// The key [`AT`] under a label.
 pub const fn selected_size(label: &'static str) -> Param {
     Param::number("at", label, [1.0, limits::MAX_PERIMETER as f64, 1.0], "")
 }
 
-/// The count that the key `count` names, or t.
-pub fn quantity(spec: &Spec) -> Quantity {
-    spec.text("count").parse().unwrap_or_default()
+/// The perimeters or the diameters that are chosen.
+pub fn sizes(spec: &Spec, by: By) -> Ranges {
+    spec.get(by.pick(N, D))
+}
+
+/// A perimeter and a diameter within the limits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cell(pub u64, pub u64);
+
+impl Typed for Cell {
+    const KIND: Kind = Kind::Text;
+    fn read(text: &str) -> Option<Self> {
+        let (n, d) = text.trim_matches(['(', ')']).split_once([',', '，'])?;
+        let size = |text: &str, most| {
+            let size = tetra_core::parse_number(text.trim()).ok();
+            size.filter(|size| (1..=most).contains(size))
+        };
+        Some(Self(size(n, LAST_PERIMETER)?, size(d, LAST_DIAMETER)?))
+    }
+    fn write(&self) -> String {
+        format!("{},{}", self.0, self.1)
+    }
+}
+
+impl From<Cell> for Key {
+    fn from(Cell(n, d): Cell) -> Self {
+        Self::Cell { n, d }
+    }
 }
 
 /// The paper's symbol for a count of a whole row or column, or with `None` of a cell.
@@ -59,13 +97,7 @@ pub fn symbol(quantity: Quantity, total: Option<By>) -> String {
     let t = match quantity {
         Quantity::T => "t",
         Quantity::TRot => "t'",
-        _ => {
-            return COUNTS
-                .iter()
-                .find(|count| count.0 == quantity.name())
-                .map_or("", |count| count.1)
-                .into();
-        }
+        _ => return COUNTS[quantity as usize].1.into(),
     };
     match total {
         None => format!("$^d{t}_n$"),
@@ -79,59 +111,49 @@ pub fn size_label(by: By) -> &'static str {
     by.pick("perimeter $n$", "diameter $d$")
 }
 
-/// The axes that the key `axes` asks for, with sizes across and counts up.
-pub fn axes(spec: &Spec, across: &str, up: &str) -> (Axis, Axis) {
-    let choice = spec.text("axes");
-    (
-        Axis::new(across, choice == "loglog"),
-        Axis::new(up, choice != "linear").including(0.0),
-    )
-}
-
-/// The `(n, d)` of the key `cell`.
-pub fn selected_cell(spec: &Spec) -> Option<(u64, u64)> {
-    let text = spec.text("cell").trim_matches(['(', ')']);
-    let (n, d) = text.split_once([',', '，'])?;
-    let size = |text: &str, most| {
-        let size = tetra_core::parse_number(text.trim()).ok();
-        size.filter(|size| (1..=most).contains(size))
-    };
-    size(n, LAST_PERIMETER).zip(size(d, LAST_DIAMETER))
+/// Axes with sizes across and counts up.
+pub fn axes(scales: Scales, across: &str, up: &str) -> (Axis, Axis) {
+    let x = Axis::new(across, scales == Scales::LogLog);
+    (x, Axis::new(up, scales != Scales::Linear).including(0.0))
 }
 
 pub fn check_cell(spec: &Spec) -> Result<(), SpecError> {
-    if spec.is_set("cell") && selected_cell(spec).is_none() {
+    if spec.has(CELL) && spec.get(CELL).is_none() {
         let (n, d) = (LAST_PERIMETER, LAST_DIAMETER);
-        return Err(SpecError::new(
-            "cell",
-            format!("expected n,d with n from 1 to {n} and d from 1 to {d}"),
-        ));
+        let message = format!("expected n,d with n from 1 to {n} and d from 1 to {d}");
+        return Err(SpecError::new(CELL.name(), message));
     }
     Ok(())
 }
 
 /// `spec` with `key` selected, or with nothing selected if it already was.
 pub fn select(spec: &Spec, key: Key) -> Option<Spec> {
-    let (name, value) = match key {
-        Key::Cell { n, d } => ("cell", format!("{n},{d}")),
-        Key::Row { n: size } | Key::Column { d: size } => ("at", size.to_string()),
-    };
-    spec.with(name, if spec.text(name) == value { "" } else { &value })
-        .ok()
+    match key {
+        Key::Cell { n, d } => spec.set(
+            CELL,
+            Some(Cell(n, d)).filter(|it| spec.get(CELL) != Some(*it)),
+        ),
+        Key::Row { n: at } | Key::Column { d: at } => {
+            spec.set(AT, Some(at).filter(|_| spec.get(AT) != Some(at)))
+        }
+    }
+    .ok()
+}
+
+/// What a click on a point of a curve does.
+pub fn select_point(spec: &Spec, point: &DataPoint) -> Option<Spec> {
+    select(spec, point.key?)
 }
 
 /// Why a cell is empty or predictable, if it is.
 pub fn remark(n: u64, d: u64) -> Option<(String, String)> {
     if !possible_perimeters(d).contains(&n) {
-        return Some((
-            "impossible".into(),
-            if n > 6 * d {
-                "$n > 6d$"
-            } else {
-                "$n < 3d + 3$"
-            }
-            .into(),
-        ));
+        let why = if n > 6 * d {
+            "$n > 6d$"
+        } else {
+            "$n < 3d + 3$"
+        };
+        return Some(("impossible".into(), why.into()));
     }
     stable::is_stable(n, d).then(|| ("stable".into(), format!("$^dt_n = a_{{{}}}$", 6 * d - n)))
 }

@@ -1,8 +1,8 @@
 //! The data of the explorer's figures: all of it if it is exact, and a bounded part with estimates.
 
 use super::{members::Members, region};
-use crate::estimates::Lookup;
-use crate::export::counts_csv;
+use crate::csv::counts_csv;
+use crate::keys::APPROX;
 use crate::{Depth, Spec, Store, Urgency, Want};
 use tetra_core::Ranges;
 use tetra_core::count::{Quantity, Request};
@@ -14,10 +14,10 @@ const FEW: u64 = 200;
 
 /// The CSV of a figure that shows `quantities` throughout `request`.
 pub fn of(spec: &Spec, store: &Store, request: Request, quantities: &[Quantity]) -> String {
-    if !spec.toggle("approx") {
+    if !spec.get(APPROX) {
         return counts_csv(&request, store);
     }
-    let lookup = Lookup::new(spec, store);
+    let lookup = spec.lookup(store);
     let (request, steps) = match request {
         Request::Cells { n, d } if lookup.mode.estimates && !fits(store, &n, &d, quantities) => {
             let (steps, [n, d]) = sampled([n, d]);

@@ -1,13 +1,12 @@
 //! The counts along a row, a column or a range of totals, at the resolution of a screen.
 
 use super::members::{Members, Sampler, first_where, overlap};
-use crate::chart::trace::{Gloss, Trace};
-use crate::chart::{Datum, Series};
 use crate::estimates::{Lookup, Mode, Tally, Value, is_smooth};
+use crate::plot::{DataPoint, Series};
 use crate::{Spec, Store};
 use std::ops::Range;
 use tetra_core::Ranges;
-use tetra_core::analysis::{By, estimate, peak};
+use tetra_core::analysis::{By, peak};
 use tetra_core::count::{Key, Quantity, Request};
 
 /// A line with no more points than this in sight has them all drawn. The atlas has such lines.
@@ -33,8 +32,7 @@ pub struct Sight {
 
 impl Sight {
     /// For one of so many `lines`, in a chart whose `panels` all have the same axis across.
-    pub fn of(spec: &Spec, panels: usize, lines: usize) -> Self {
-        let is_log = spec.text("axes") == "loglog";
+    pub fn of(spec: &Spec, is_log: bool, panels: usize, lines: usize) -> Self {
         let zoom = spec.zoom();
         let zoom = zoom.filter(|zoom| zoom.panel < panels && (!is_log || zoom.x.0 > 0.0));
         let [whole, sampled] = BUDGETS.map(|budget| budget / lines.max(1));
@@ -167,7 +165,7 @@ impl Line {
         !overlap(self.open(mode, quantity), &self.in_sight()).is_empty()
     }
 
-    /// The counts that the store holds, by index. The time follows their number.
+    /// The counts that the store holds, by index. Positions that it lacks cost no time.
     pub fn held(&self, store: &Store, quantity: Quantity) -> Vec<(usize, u128)> {
         let (first, last) = (self.positions.min(), self.positions.max());
         let indexed = |(at, count): (u64, u128)| Some((self.members.index(at)?, count));
@@ -236,6 +234,12 @@ impl Line {
         drawn
     }
 
+    /// The positions at which a smooth curve is drawn.
+    pub fn positions(&self) -> impl Iterator<Item = u64> {
+        let drawn = self.drawn(Quantity::T).into_iter();
+        drawn.map(|index| self.members.get(index))
+    }
+
     /// The positions in sight that are drawn, if they are only a sample.
     pub fn sample(&self, quantity: Quantity) -> Option<Ranges> {
         let (seen, mut drawn) = (self.in_sight(), self.drawn(quantity));
@@ -295,37 +299,31 @@ impl Line {
                 estimated: if shows_estimates { open_in_sight } else { 0 },
                 by_formula: unheld(seen.clone()) - open_in_sight,
             },
-            in_sight: shown().count(),
             is_exact: unheld(open) == 0,
             points: (drawn.iter().zip(&values))
                 .map(|(&index, &value)| (self.members.get(index), value))
                 .collect(),
             held,
             quantity,
+            mode: lookup.mode,
         }
     }
 
-    /// A trace of `points`, or of other `values` at the same places.
-    pub fn trace(&self, points: &Points, values: Option<Vec<Value>>, label: &str) -> Trace {
-        let is_derived = values.is_some();
-        let values = values.unwrap_or_else(|| points.points.iter().map(|point| point.1).collect());
-        let data = (points.points.iter().zip(&values))
-            .map(|(&(at, _), &value)| Datum::valued(at, self.key(at), value));
-        Trace {
-            series: Series::new(label, data),
-            gloss: Gloss {
-                values,
-                quantity: points.quantity,
-                is_derived,
-                in_sight: points.in_sight,
-                is_sample: points.points.len() < self.members.len(),
-            },
+    /// The point of the chart for one of `points`, or for another `value` at its place.
+    pub fn point(&self, points: &Points, at: u64, value: Value) -> DataPoint {
+        DataPoint {
+            lookup: (points.quantity, points.mode),
+            is_sample: points.points.len() < self.members.len(),
+            ..DataPoint::new(at as f64, value).of(self.key(at))
         }
     }
 
-    /// The height of the estimate at a position, whatever the store holds.
-    pub fn model(&self, at: u64, quantity: Quantity) -> f64 {
-        estimate::of(self.key(at), quantity).map_or(f64::NAN, |approx| approx.value)
+    pub fn series(&self, points: &Points, label: &str) -> Series {
+        let data = points.points.iter();
+        Series::new(
+            label,
+            data.map(|&(at, value)| self.point(points, at, value)),
+        )
     }
 }
 
@@ -339,5 +337,5 @@ pub struct Points {
     /// Whether every value along the line is exact, drawn or not.
     pub is_exact: bool,
     pub tally: Tally,
-    in_sight: usize,
+    mode: Mode,
 }

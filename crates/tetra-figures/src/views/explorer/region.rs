@@ -1,5 +1,6 @@
 //! The block of cells that the keys `n` and `d` choose, in the heat map and the table.
 
+use super::counts::{CELL_DIAMETERS, N};
 use super::members::Members;
 use crate::Spec;
 use tetra_core::count::{Request, possible_diameters};
@@ -10,10 +11,9 @@ const USUAL_LAST_ROW: u64 = 2000;
 
 /// The perimeters. Where only diameters are given, they are those of the columns.
 pub fn perimeters(spec: &Spec) -> Ranges {
-    if spec.is_set("n") || !spec.is_set("d") {
-        return spec.ranges("n");
-    }
-    let d = spec.ranges("d");
+    let Some(d) = spec.get(CELL_DIAMETERS).filter(|_| !spec.has(N)) else {
+        return spec.get(N);
+    };
     let cap = if 3 * d.max() + 3 <= USUAL_LAST_ROW {
         USUAL_LAST_ROW
     } else {
@@ -24,10 +24,10 @@ pub fn perimeters(spec: &Spec) -> Ranges {
 
 /// The diameters: by default all that the perimeters allow.
 pub fn diameters(spec: &Spec) -> Ranges {
-    if spec.is_set("d") {
-        return spec.ranges("d");
+    if let Some(d) = spec.get(CELL_DIAMETERS) {
+        return d;
     }
-    let n = spec.ranges("n");
+    let n = spec.get(N);
     let first = *possible_diameters(n.min()).start();
     Ranges::span(first, first.max(*possible_diameters(n.max()).end()))
 }
@@ -46,5 +46,5 @@ pub fn cells(n: &Members, d: &Members) -> u64 {
 }
 
 pub fn implied(spec: &Spec, key: &str) -> Option<String> {
-    (key == "n").then(|| perimeters(spec).to_string())
+    (key == N.name()).then(|| perimeters(spec).to_string())
 }

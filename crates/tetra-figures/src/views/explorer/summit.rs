@@ -1,9 +1,10 @@
 //! The top of a row or a column, found from few of its cells.
 
-use super::members::{Members, Sampler};
+use super::members::{Members, Sampler, first_where};
 use crate::estimates::{is_closed, is_smooth};
 use std::ops::Range;
-use tetra_core::count::Quantity;
+use tetra_core::analysis::{Approx, estimate};
+use tetra_core::count::{Key, Quantity};
 
 /// The index in `range` of the first greatest `height`, to within `leeway`.
 ///
@@ -31,5 +32,38 @@ pub fn search(
             return Some(picks[best]);
         }
         range = picks[best.saturating_sub(reach)]..picks[(best + reach).min(picks.len() - 1)] + 1;
+    }
+}
+
+/// Where the estimates put the top of a row or a column, whose cells have these `keys`.
+pub struct Summit {
+    /// The index of the greatest estimate, and that estimate.
+    pub top: usize,
+    pub height: Approx,
+    /// The indices of the cells that the error bars allow to be the top.
+    pub rivals: Range<usize>,
+}
+
+impl Summit {
+    pub fn of(members: &Members, quantity: Quantity, keys: impl Fn(u64) -> Key) -> Option<Self> {
+        let (bar, end) = (|at| estimate::of(keys(at), quantity), members.len());
+        let top = search(members, 0..end, quantity, 0, |at| {
+            bar(at).map_or(f64::NAN, |it| it.value)
+        })?;
+        let height = bar(members.get(top))?;
+        let least = height.value - height.error;
+        let is_rival =
+            |index| bar(members.get(index)).is_some_and(|it| it.value + it.error >= least);
+        let rivals = first_where(0..top, is_rival)..first_where(top..end, |i| !is_rival(i));
+        Some(Self {
+            top,
+            height,
+            rivals,
+        })
+    }
+
+    /// How far the top may be from the cell with this index.
+    pub fn leeway(&self, index: usize) -> u64 {
+        (index - self.rivals.start).max(self.rivals.end - index) as u64
     }
 }

@@ -1,69 +1,110 @@
 //! `view=table`: the exact numbers.
 
-use super::{counts, members::Members, region};
-use crate::chart::axes::fitted;
+use super::counts::{self, CELL_DIAMETERS, COUNT, N};
+use super::{members::Members, region, wants};
+use crate::csv::counts_csv;
 use crate::draw::{Align, Drawing, Point, Rect, Stroke};
-use crate::export::counts_csv;
-use crate::{Figure, Need, Param, Scene, Sheet, SheetCell, Spec, SpecError, Store, View};
+use crate::plot::axes::fitted;
+use crate::spec::{choices, params};
+use crate::views::{About, Behaviour, Question, registry::open};
+use crate::{Figure, Param, Scene, Setting, Sheet, SheetCell, Spec, SpecError, Store, Want};
 use std::rc::Rc;
 use tetra_core::Ranges;
 use tetra_core::analysis::{By, stable};
 use tetra_core::count::{Key, Quantity, Request, possible_perimeters};
 use tetra_core::limits::MAX_ROWS;
 
-pub const VIEW: View = View {
+choices! {
+    enum Show {
+        Cells: "cells", "Cells";
+        Perimeters: "perimeters", "Totals by perimeter";
+        Diameters: "diameters", "Totals by diameter";
+    }
+}
+
+const SHOW: Setting<Show> = Setting::new(&Param::choice("show", "Show", Show::OPTIONS));
+
+#[rustfmt::skip]
+const PRESETS: &[(&str, &str)] = &[
+    ("The paper's table", "n=1..50"),
+    ("Cells to 200", "n=1..200"),
+    ("Totals by perimeter", "show=perimeters&n=1..200"),
+    ("Totals by diameter", "show=diameters&d=1..100"),
+];
+
+const ABOUT: About = About {
     name: "table",
     title: "Table",
     summary: "The exact counts. Blank cells are impossible. Marked cells are stable: the cell \
               $n = 6d - k$ holds the same number $a_k$ in every later column.",
-    keys: &[
-        Param::choice(
-            "show",
-            "Show",
-            &[
-                ("cells", "Cells"),
-                ("perimeters", "Totals by perimeter"),
-                ("diameters", "Totals by diameter"),
-            ],
-        ),
-        counts::perimeters("1..50").only_when("show", &["cells", "perimeters"]),
-        counts::CELL_DIAMETERS.only_when("show", &["cells", "diameters"]),
-        counts::COUNT.only_when("show", &["cells"]),
+    keys: params![
+        SHOW,
+        N.param()
+            .or("1..50")
+            .only_when(SHOW.name(), &[Show::Cells.name(), Show::Perimeters.name()]),
+        CELL_DIAMETERS
+            .param()
+            .only_when(SHOW.name(), &[Show::Cells.name(), Show::Diameters.name()]),
+        COUNT.param().only_when(SHOW.name(), &[Show::Cells.name()]),
     ],
-    check,
-    implied: |spec, key| match totals(spec) {
-        None => region::implied(spec, key),
-        Some((by, sizes)) => (key == by.letter()).then(|| sizes.to_string()),
-    },
-    needs: |spec, _| {
-        vec![if totals(spec).is_some() {
-            Need::all(request(spec))
-        } else {
-            Need::new(request(spec), counts::quantity(spec))
-        }]
-    },
-    draw,
-    csv: Some(|spec, store| counts_csv(&request(spec), store)),
-    ..View::BASE
+    presets: PRESETS,
+    resets: &[],
 };
+
+pub struct Table;
+
+impl Behaviour for Table {
+    fn about(&self) -> About {
+        ABOUT
+    }
+
+    fn draw(&self, scene: &Scene) -> Figure {
+        draw(scene)
+    }
+
+    fn wants(&self, question: &Question) -> Vec<Want> {
+        let (spec, one) = (question.spec, [question.spec.get(COUNT)]);
+        let listed = totals(spec).map_or(&one[..], |_| &Quantity::ALL);
+        wants::whole(question, request(spec), listed)
+    }
+
+    fn check(&self, spec: &Spec) -> Result<(), SpecError> {
+        check(spec)
+    }
+
+    fn implied(&self, spec: &Spec, key: &str) -> Option<String> {
+        match totals(spec) {
+            None => region::implied(spec, key),
+            Some((by, sizes)) => (key == by.letter()).then(|| sizes.to_string()),
+        }
+    }
+
+    fn csv(&self, spec: &Spec, store: &Store) -> Option<String> {
+        Some(counts_csv(&request(spec), store))
+    }
+}
+
+/// The table of some totals.
+pub fn of_totals(by: By, sizes: &Ranges) -> Option<Spec> {
+    let show = (
+        SHOW.name(),
+        by.pick(Show::Perimeters, Show::Diameters).name(),
+    );
+    open(&Table, &[show, (by.letter(), &sizes.to_string())])
+}
 
 /// The rows or columns whose totals are listed, unless it is a table of cells.
 fn totals(spec: &Spec) -> Option<(By, Ranges)> {
-    match spec.text("show") {
-        "perimeters" => Some((By::Perimeter, spec.ranges("n"))),
-        "diameters" if spec.is_set("d") => Some((By::Diameter, spec.ranges("d"))),
-        "diameters" => Some((By::Diameter, Ranges::span(1, 50))),
-        _ => None,
+    let diameters = || spec.get(CELL_DIAMETERS).unwrap_or(Ranges::span(1, 50));
+    match spec.get(SHOW) {
+        Show::Cells => None,
+        Show::Perimeters => Some((By::Perimeter, spec.get(N))),
+        Show::Diameters => Some((By::Diameter, diameters())),
     }
 }
 
 fn request(spec: &Spec) -> Request {
     totals(spec).map_or_else(|| region::request(spec), |(by, sizes)| by.totals(sizes))
-}
-
-/// The counts that it lists.
-pub fn quantities(spec: &Spec) -> Vec<Quantity> {
-    totals(spec).map_or_else(|| vec![counts::quantity(spec)], |_| Quantity::ALL.to_vec())
 }
 
 /// A table has no estimates to fall back on, so it refuses what cannot be counted.
@@ -77,9 +118,9 @@ fn check(spec: &Spec) -> Result<(), SpecError> {
     if cells <= MAX_ROWS {
         return Ok(());
     }
-    let (key, sizes) = match spec.is_set("d") && !spec.is_set("n") {
-        true => ("d", d),
-        false => ("n", n),
+    let (key, sizes) = match spec.has(CELL_DIAMETERS) && !spec.has(N) {
+        true => (CELL_DIAMETERS.name(), d),
+        false => (N.name(), n),
     };
     let spacing = (sizes.max() - sizes.min()).div_ceil(sizes.len());
     let step = 10_u64.pow((spacing * cells / MAX_ROWS).max(1).ilog10() + 1);
@@ -172,7 +213,7 @@ impl Sheet for Counts {
 
 fn draw(scene: &Scene) -> Figure {
     let spec = scene.spec;
-    let quantity = counts::quantity(spec);
+    let quantity = spec.get(COUNT);
     let (sheet, what) = match totals(spec) {
         Some((by, sizes)) => (
             Counts {

@@ -1,20 +1,23 @@
 //! `view=perimeter` and `view=diameter`: the total of each row, or of each column.
 
-use super::counts::{self, COUNTS};
+use super::counts::{self, AT, AXES, COUNTS, D, N, Scales, sizes};
 use super::line::{Line, Sight};
-use super::{about::about, csv, wishes};
-use crate::chart::{Chart, Datum, Mark, Marker, Panel, Series, trace::Traced};
-use crate::estimates::{Lookup, is_smooth};
-use crate::{Block, Figure, Link, Need, Param, Place, Scene, Spec, Store, View, Want};
+use super::{about::about, csv, table, wants};
+use crate::estimates::{Tally, Value, is_smooth};
+use crate::keys::APPROX;
+use crate::plot::{Chart, DataPoint, Mark, Marker, Panel, Series};
+use crate::views::{About, Behaviour, Question, registry::open};
+use crate::{Block, Depth, Figure, Link, Param, Place, Scene, Setting, Spec, Store, Urgency, Want};
 use tetra_core::Ranges;
 use tetra_core::analysis::{By, formula, published};
-use tetra_core::count::{Quantity, Request};
+use tetra_core::count::{Key, Quantity};
 use tetra_core::limits::{MAX_DIAMETER, MAX_PERIMETER};
 
+const BOTH: &str = "both";
 const CHOICES: &[(&str, &str)] = &[
     COUNTS[0],
     COUNTS[1],
-    ("both", "$t$ and $t'$"),
+    (BOTH, "$t$ and $t'$"),
     COUNTS[2],
     COUNTS[3],
     COUNTS[4],
@@ -22,173 +25,178 @@ const CHOICES: &[(&str, &str)] = &[
     COUNTS[6],
 ];
 
+/// One count, or with `None` both t and t′.
+const COUNT: Setting<Option<Quantity>> =
+    Setting::new(&Param::choice("count", "Count", CHOICES).reframes());
+const TRIANGLES: Setting<bool> = Setting::new(&Param::toggle("triangles", "Triangles", false));
+const PUBLISHED: Setting<bool> = Setting::new(
+    &Param::toggle("published", "Larger published values", false)
+        .only_when(COUNT.name(), &[Quantity::T.name(), BOTH])
+        .reframes(),
+);
+
 const fn keys(sizes: Param, selected: &'static str) -> [Param; 6] {
-    [
-        sizes,
-        Param::choice("count", "Count", CHOICES).reframes(),
-        counts::AXES,
-        Param::toggle("triangles", "Triangles", false),
-        Param::toggle("published", "Larger published values", false)
-            .only_when("count", &["t", "both"])
-            .reframes(),
-        counts::selected_size(selected).at(Place::More),
-    ]
+    let at = counts::selected_size(selected).at(Place::More);
+    let [count, axes] = [COUNT.param(), AXES.param()];
+    [sizes, count, axes, TRIANGLES.param(), PUBLISHED.param(), at]
 }
 
-pub const PERIMETER: View = View {
+#[rustfmt::skip]
+const PERIMETER_PRESETS: &[(&str, &str)] = &[
+    ("The paper's figure", "n=1..200"),
+    ("The first 30", "n=1..30"),
+    ("Slope 5, beside triangles", "n=1..3000&axes=loglog&triangles=1"),
+    ("Out to 100\u{202f}000", "n=1..100000&axes=loglog&approx=1"),
+];
+#[rustfmt::skip]
+const DIAMETER_PRESETS: &[(&str, &str)] = &[
+    ("The first 12", "d=1..12"),
+    ("Mirror images apart", "d=1..100&count=both"),
+    ("Slope 5, beside triangles", "d=1..500&axes=loglog&triangles=1"),
+];
+
+const PERIMETER: About = About {
     name: "perimeter",
     title: "By perimeter",
     summary: "$t_n$ counts the tetrahedra of perimeter $n$ up to congruence, and $t'_n$ counts mirror \
               images apart. Both grow as $n^5$, where triangles grow as $n^2$.",
-    keys: &keys(counts::perimeters("1..200"), "Selected $n$"),
-    resets: |key| {
-        if matches!(key, "n" | "d") {
-            &["at"]
-        } else {
-            &[]
-        }
-    },
-    needs,
-    draw,
-    csv: Some(|spec, store| csv::of(spec, store, request(spec), &quantities(spec))),
-    ..View::BASE
+    keys: &keys(N.param().or("1..200"), "Selected $n$"),
+    presets: PERIMETER_PRESETS,
+    resets: &[(N.name(), &[AT.name()]), (D.name(), &[AT.name()])],
 };
 
-pub const DIAMETER: View = View {
+const DIAMETER: About = About {
     name: "diameter",
     title: "By diameter",
     summary: "$^dt$ counts the tetrahedra of diameter $d$ up to congruence, and $^dt'$ counts mirror \
               images apart. Both grow as $d^5$, where triangles grow as $d^2$.",
-    keys: &keys(counts::diameters("1..100"), "Selected $d$"),
+    keys: &keys(D.param(), "Selected $d$"),
+    presets: DIAMETER_PRESETS,
     ..PERIMETER
 };
 
-fn by(spec: &Spec) -> By {
-    if spec.view().name == "perimeter" {
-        By::Perimeter
-    } else {
-        By::Diameter
+pub struct Totals(pub By);
+
+impl Behaviour for Totals {
+    fn about(&self) -> About {
+        self.0.pick(PERIMETER, DIAMETER)
     }
-}
 
-fn sizes(spec: &Spec) -> Ranges {
-    spec.ranges(by(spec).letter())
-}
+    fn draw(&self, scene: &Scene) -> Figure {
+        draw(scene, self.0)
+    }
 
-fn request(spec: &Spec) -> Request {
-    by(spec).totals(sizes(spec))
+    fn wants(&self, question: &Question) -> Vec<Want> {
+        let (spec, lookup, by) = (question.spec, &question.lookup, self.0);
+        let (shown, mut sizes) = (quantities(spec), sizes(spec, by));
+        if question.estimated_frame().is_some() {
+            let looked = wants::looked(lookup, self.selected(spec), &shown).into_iter();
+            return looked
+                .chain(wants::of_totals(lookup, &line(spec, by), &shown))
+                .collect();
+        }
+        // With `published=1`, a published value stands in for a count that would be slow.
+        let large = large_published(spec, by).map(|pair| pair.0);
+        let spared =
+            Ranges::from_iter(large.filter(|&it| spec.get(PUBLISHED) && sizes.contains(it)));
+        let spare = (!spared.is_empty()).then(|| {
+            sizes = sizes.iter().filter(|&it| !spared.contains(it)).collect();
+            Want::new(by.totals(spared), Depth::All, Urgency::Spare)
+        });
+        Vec::from_iter(
+            wants::whole(question, by.totals(sizes), &shown)
+                .into_iter()
+                .chain(spare),
+        )
+    }
+
+    fn estimable(&self, spec: &Spec) -> Vec<Quantity> {
+        quantities(spec)
+    }
+
+    fn csv(&self, spec: &Spec, store: &Store) -> Option<String> {
+        let request = self.0.totals(sizes(spec, self.0));
+        Some(csv::of(spec, store, request, &quantities(spec)))
+    }
+
+    fn selected(&self, spec: &Spec) -> Option<Key> {
+        spec.get(AT).map(|size| self.0.total(size))
+    }
+
+    fn example(&self, spec: &Spec, _: Option<Key>) -> Option<Key> {
+        Some(self.0.total(sizes(spec, self.0).max()))
+    }
 }
 
 /// The counts that it plots.
-pub fn quantities(spec: &Spec) -> Vec<Quantity> {
-    match spec.text("count") {
-        "both" => vec![Quantity::T, Quantity::TRot],
-        _ => vec![counts::quantity(spec)],
-    }
+fn quantities(spec: &Spec) -> Vec<Quantity> {
+    (spec.get(COUNT)).map_or(vec![Quantity::T, Quantity::TRot], |one| vec![one])
 }
 
 /// The published totals that lie beyond the range or take more than a moment to count, if t is
 /// shown.
-fn large_published(spec: &Spec) -> impl Iterator<Item = (u64, u128)> + use<> {
-    let small = sizes(spec).max().min(by(spec).pick(1000, 200));
-    let (by, shows_t) = (by(spec), quantities(spec).contains(&Quantity::T));
-    published::totals(by)
-        .iter()
-        .copied()
-        .filter(move |&(size, _)| shows_t && size > small)
+fn large_published(spec: &Spec, by: By) -> impl Iterator<Item = (u64, u128)> + use<> {
+    let small = sizes(spec, by).max().min(by.pick(1000, 200));
+    let shows_t = quantities(spec).contains(&Quantity::T);
+    let all = published::totals(by).iter().copied();
+    all.filter(move |&(size, _)| shows_t && size > small)
 }
 
-/// With `published=1`, a published value stands in for a count that would be slow.
-fn needs(spec: &Spec, _: &Store) -> Vec<Need> {
-    let need = |sizes| Need::all(by(spec).totals(sizes));
-    let sizes = sizes(spec);
-    let spared: Ranges = large_published(spec)
-        .map(|pair| pair.0)
-        .filter(|&size| sizes.contains(size))
-        .collect();
-    if !spec.toggle("published") || spared.is_empty() {
-        return vec![need(sizes)];
-    }
-    vec![
-        need(
-            sizes
-                .iter()
-                .filter(|&size| !spared.contains(size))
-                .collect(),
-        ),
-        need(spared).optional(),
-    ]
+fn line(spec: &Spec, by: By) -> Line {
+    let sight = Sight::of(spec, spec.get(AXES) == Scales::LogLog, 1, 1);
+    Line::totals(by, sizes(spec, by), sight.pinning(spec.get(AT)))
 }
 
-fn line(spec: &Spec) -> Line {
-    let sight = Sight::of(spec, 1, 1).pinning(spec.integer("at"));
-    Line::totals(by(spec), sizes(spec), sight)
-}
-
-pub fn wants(scene: &Scene, lookup: &Lookup) -> Vec<Want> {
-    let (spec, quantities) = (scene.spec, quantities(scene.spec));
-    let selected = spec.integer("at").map(|size| by(spec).total(size));
-    let mut wants = Vec::from_iter(wishes::looked(lookup, selected, &quantities));
-    wants.extend(wishes::of_totals(lookup, &line(spec), &quantities));
-    wants
-}
-
-fn draw(scene: &Scene) -> Figure {
-    let Scene {
-        spec, store, theme, ..
-    } = scene;
-    let (by, sizes, quantities) = (by(spec), sizes(spec), quantities(spec));
-    let (lookup, line) = (Lookup::new(spec, store), line(spec));
+fn draw(scene: &Scene, by: By) -> Figure {
+    let (spec, store, theme) = (scene.spec, scene.store, scene.theme);
+    let (sizes, quantities) = (sizes(spec, by), quantities(spec));
+    let (lookup, line) = (spec.lookup(store), line(spec, by));
     let up = match quantities[..] {
-        [quantity] if !spec.toggle("triangles") => counts::symbol(quantity, Some(by)),
+        [quantity] if !spec.get(TRIANGLES) => counts::symbol(quantity, Some(by)),
         _ => "count".into(),
     };
-    let (x, y) = counts::axes(spec, counts::size_label(by), &up);
-    let chart = Chart::new([Panel::new(x, y)]);
-    let chart = chart.on_click(|spec, datum| counts::select(spec, datum.key?));
-    let mut plot = Traced::new(chart, lookup.mode);
-    let selected = spec.integer("at");
-    let mut places = Vec::new();
+    let (x, y) = counts::axes(spec.get(AXES), counts::size_label(by), &up);
+    let (mut panel, selected) = (Panel::new(x, y), spec.get(AT));
+    let (mut places, mut tally, mut notes) = (Vec::new(), Tally::default(), Vec::new());
     for (index, &quantity) in quantities.iter().enumerate() {
         let points = line.read(&lookup, quantity);
         let chosen = points.points.iter().find(|point| Some(point.0) == selected);
         let marker =
             chosen.map(|&(at, value)| Marker::new(at as f64, value.height(), value.text()));
-        plot.chart.panels[0].markers.extend(marker);
+        panel.markers.extend(marker);
         let mark = match is_smooth(quantity) || by == By::Diameter {
             true => Mark::Curve,
             false => Mark::Dots,
         };
-        let trace = line.trace(&points, None, &counts::symbol(quantity, Some(by)));
-        plot.push(0, trace.styled(|s| s.mark(mark).color(theme.series(index))));
+        let series = line.series(&points, &counts::symbol(quantity, Some(by)));
+        panel = panel.series(series.mark(mark).color(theme.series(index)));
         if index == 0 {
-            plot.tally = points.tally;
+            tally = points.tally;
             places = points.points;
         }
     }
-    let panel = &mut plot.chart.panels[0];
-    if spec.toggle("triangles") {
+    if spec.get(TRIANGLES) {
         let triangles = by.pick(
             formula::triangles_by_perimeter as fn(u64) -> u128,
             formula::triangles_by_diameter,
         );
         let data = places
             .iter()
-            .map(|&(size, _)| Datum::count(size, triangles(size)));
+            .map(|&(size, _)| DataPoint::count(size, triangles(size)));
         panel
             .series
             .push(Series::new("triangles", data).color(theme.series(2)));
     }
 
     // Unless they are asked for, published values stand in only where no estimate does.
-    let is_asked = spec.toggle("published");
+    let is_asked = spec.get(PUBLISHED);
     let is_wanted = |size| match sizes.contains(size) {
         true => store.t(by.total(size)).is_none() && (is_asked || !lookup.mode.estimates),
         false => is_asked && size > sizes.max(),
     };
-    let theirs: Vec<_> = large_published(spec)
+    let theirs: Vec<_> = large_published(spec, by)
         .filter(|pair| is_wanted(pair.0))
-        .map(|(size, t)| Datum::count(size, t))
+        .map(|(size, t)| DataPoint::new(size as f64, Value::Published(t as i128)))
         .collect();
     if !theirs.is_empty() {
         let label = format!("{}, published", counts::symbol(Quantity::T, Some(by)));
@@ -197,48 +205,44 @@ fn draw(scene: &Scene) -> Figure {
                 .mark(Mark::Rings)
                 .color(theme.series(3)),
         );
-        plot.chart.notes.push(format!(
+        notes.push(format!(
             "Published values are from {}, and were not counted here.",
             published::CREDIT
         ));
     }
 
     let side = selected.map_or_else(
-        || suggestions(spec),
+        || suggestions(spec, by),
         |size| about(spec, &lookup, by.total(size), &quantities),
     );
-    plot.figure_in(scene, scene.area).beside(side)
+    let mut chart = Chart::new([panel]).on_click(counts::select_point);
+    chart.notes = notes;
+    chart.figure_in(scene, scene.area, tally).beside(side)
 }
 
-fn suggestions(spec: &Spec) -> Vec<Block> {
-    let (view, by) = (spec.view().name, by(spec));
-    let all = [
-        (by.letter(), by.pick("1..3000", "1..1000")),
-        ("axes", "loglog"),
-        ("triangles", "1"),
-        ("published", "1"),
-    ];
+fn suggestions(spec: &Spec, by: By) -> Vec<Block> {
     let every = format!("1..{}", by.pick(MAX_PERIMETER, MAX_DIAMETER));
+    let (letter, loglog) = (by.letter(), (AXES.name(), Scales::LogLog.name()));
+    let estimated = [(letter, &*every), loglog, (APPROX.name(), "1")];
+    let atlas = (letter, by.pick("1..3000", "1..1000"));
+    let atlas = [
+        atlas,
+        loglog,
+        (TRIANGLES.name(), "1"),
+        (PUBLISHED.name(), "1"),
+    ];
     let links = [
-        Link::to(
-            "Every size, with estimates",
-            view,
-            &[(by.letter(), &every), ("axes", "loglog"), ("approx", "1")],
-        ),
-        Link::to(
+        ("Every size, with estimates", open(&Totals(by), &estimated)),
+        (
             "The whole atlas, with the paper's larger values",
-            view,
-            &all,
+            open(&Totals(by), &atlas),
         ),
-        Link::to(
+        (
             "These numbers as a table",
-            "table",
-            &[
-                ("show", by.pick("perimeters", "diameters")),
-                (by.letter(), spec.text(by.letter())),
-            ],
+            table::of_totals(by, &sizes(spec, by)),
         ),
     ];
+    let links = links.map(|(label, spec)| Some(Link::new(label, spec?)));
     let hint = "Select a point to see its fix counts and its tetrahedra.";
     vec![
         Block::Text(hint.into()),

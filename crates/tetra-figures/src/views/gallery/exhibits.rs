@@ -2,6 +2,7 @@
 
 use std::sync::LazyLock;
 
+use super::Show;
 use crate::Spec;
 
 /// One figure or table of the paper.
@@ -28,6 +29,12 @@ const fn exhibit(name: &'static str, caption: &'static str, link: &'static str) 
     }
 }
 
+/// The figure of one of the fragments here, which start with their view and need no decoding.
+pub(super) fn spec(fragment: &str) -> Option<Spec> {
+    let pairs = Vec::from_iter(fragment.split('&').filter_map(|pair| pair.split_once('=')));
+    Spec::of(pairs[0].1, &pairs[1..]).ok()
+}
+
 impl Exhibit {
     /// Its live view, and what its thumbnail shows.
     pub fn specs(&self) -> Option<&'static (Spec, Spec)> {
@@ -38,7 +45,7 @@ impl Exhibit {
     }
 
     fn parse(&self) -> Option<(Spec, Spec)> {
-        let live: Spec = self.link.parse().ok()?;
+        let live = spec(self.link)?;
         let thumbnail = match self.lighter {
             [] => live.clone(),
             keys => live.with_all(keys).ok()?,
@@ -46,12 +53,12 @@ impl Exhibit {
         Some((live, thumbnail))
     }
 
-    /// What it is about, as a value of the key `show`.
-    pub fn topic(&self) -> &'static str {
+    /// What it is about.
+    pub fn topic(&self) -> Show {
         match self.link.split(['=', '&']).nth(1) {
-            Some("fold") => "solids",
-            Some("asymptotics" | "peaks" | "thin" | "stable") => "growth",
-            _ => "counts",
+            Some("fold") => Show::Solids,
+            Some("asymptotics" | "peaks" | "thin" | "stable") => Show::Growth,
+            _ => Show::Counts,
         }
     }
 

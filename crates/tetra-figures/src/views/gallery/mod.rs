@@ -4,38 +4,92 @@ mod exhibits;
 
 use exhibits::{EXHIBITS, Exhibit};
 
+use super::behaviour::Inset;
+use super::{About, Behaviour, Question, question::Goal};
 use crate::draw::{Point, Rect, Stroke};
-use crate::{Figure, Frame, Hotspot, Need, Param, Scene, Spec, Store, Table, View};
+use crate::spec::{choices, params};
+use crate::{Figure, Frame, Hotspot, Param, Scene, Setting, Spec, Store, Table, Want};
 
-/// The views of this group.
-pub const VIEWS: &[View] = &[GALLERY];
+choices! {
+    enum Show {
+        All: "all", "Everything";
+        Figures: "figures", "The figures";
+        Tables: "tables", "The tables";
+        Solids: "solids", "On the solids";
+        Counts: "counts", "On the counts";
+        Growth: "growth", "On growth and laws";
+    }
+}
 
-const GALLERY: View = View {
+const SHOW: Setting<Show> = Setting::new(&Param::choice("show", "Show", Show::OPTIONS));
+
+#[rustfmt::skip]
+const PRESETS: &[(&str, &str)] = &[
+    ("Solids", "show=solids"),
+    ("Counts", "show=counts"),
+    ("Growth and laws", "show=growth"),
+];
+
+const ABOUT: About = About {
     name: "gallery",
     title: "Gallery",
     summary: "The 26 figures and 8 tables of East, Hendriksen and Park's paper, in its order, drawn afresh. Choose one to open it live.",
-    keys: &[Param::choice("show", "Show", SELECTIONS)],
-    needs,
-    draw: |scene| draw(scene, true),
-    csv: Some(csv),
-    height: |spec, width| Some(Cards::new(width).height(chosen(spec).count())),
-    ..View::BASE
+    keys: params![SHOW],
+    presets: PRESETS,
+    resets: &[],
 };
 
-/// The gallery with an empty [`Shape::Clipped`](crate::draw::Shape) in place of each thumbnail.
-pub static UNFILLED: View = View {
-    draw: |scene| draw(scene, false),
-    ..GALLERY
-};
+pub struct Gallery;
 
-const SELECTIONS: &[(&str, &str)] = &[
-    ("all", "Everything"),
-    ("figures", "The figures"),
-    ("tables", "The tables"),
-    ("solids", "On the solids"),
-    ("counts", "On the counts"),
-    ("growth", "On growth and laws"),
-];
+impl Behaviour for Gallery {
+    fn about(&self) -> About {
+        ABOUT
+    }
+
+    fn draw(&self, scene: &Scene) -> Figure {
+        draw(scene)
+    }
+
+    fn wants(&self, question: &Question) -> Vec<Want> {
+        let mut wants = Vec::new();
+        for (_, spec) in chosen(question.spec).filter_map(Exhibit::specs) {
+            for want in Goal::Data.wants(spec, question.lookup.store) {
+                if !wants.contains(&want) {
+                    wants.push(want);
+                }
+            }
+        }
+        wants
+    }
+
+    fn csv(&self, spec: &Spec, _: &Store) -> Option<String> {
+        let row = |it: &Exhibit| vec![it.name.into(), it.caption.into(), format!("#{}", it.link)];
+        let table = Table {
+            head: ["name", "caption", "link"].map(String::from).into(),
+            rows: chosen(spec).map(row).collect(),
+            ..Table::default()
+        };
+        Some(table.csv())
+    }
+
+    fn height(&self, spec: &Spec, width: f64) -> Option<f64> {
+        Some(Cards::new(width).height(chosen(spec).count()))
+    }
+
+    fn insets(&self, scene: &Scene) -> Vec<Inset> {
+        let cards = Cards::new(scene.area.width);
+        let frame = Frame {
+            pixel_ratio: scene.pixel_ratio * cards.width / THUMBNAIL.0,
+            dark: scene.theme.dark,
+            ..Frame::new(THUMBNAIL.0, THUMBNAIL.1)
+        };
+        let inset = |(index, exhibit): (usize, &Exhibit)| {
+            let (rect, spec) = (cards.picture(scene.area, index), exhibit.specs()?.1.clone());
+            Some(Inset { rect, spec, frame })
+        };
+        chosen(scene.spec).enumerate().filter_map(inset).collect()
+    }
+}
 
 /// The frame that a thumbnail is drawn in before it is shrunk.
 const THUMBNAIL: (f64, f64) = (480.0, 330.0);
@@ -81,71 +135,23 @@ impl Cards {
 
 /// The exhibits that the key `show` asks for.
 fn chosen(spec: &Spec) -> impl Iterator<Item = &'static Exhibit> {
-    let show = spec.text("show");
+    let show = spec.get(SHOW);
     EXHIBITS.iter().filter(move |exhibit| match show {
-        "all" => true,
-        "figures" => exhibit.name.starts_with("Figure"),
-        "tables" => exhibit.name.starts_with("Table"),
+        Show::All => true,
+        Show::Figures => exhibit.name.starts_with("Figure"),
+        Show::Tables => exhibit.name.starts_with("Table"),
         topic => exhibit.topic() == topic,
     })
 }
 
-/// What the thumbnails show, in order.
-pub fn thumbnails(spec: &Spec) -> impl Iterator<Item = Spec> {
-    chosen(spec).filter_map(|exhibit| Some(exhibit.specs()?.1.clone()))
-}
-
-/// The frame of a thumbnail that will be shrunk to `width` units of `pixel_ratio` pixels each.
-pub fn thumbnail_frame(width: f64, pixel_ratio: f64, dark: bool) -> Frame {
-    Frame {
-        pixel_ratio: pixel_ratio * width / THUMBNAIL.0,
-        dark,
-        ..Frame::new(THUMBNAIL.0, THUMBNAIL.1)
-    }
-}
-
-fn needs(spec: &Spec, store: &Store) -> Vec<Need> {
-    let mut needs = Vec::new();
-    for need in thumbnails(spec).flat_map(|spec| spec.needs(store)) {
-        if !needs.contains(&need) {
-            needs.push(need);
-        }
-    }
-    needs
-}
-
-fn csv(spec: &Spec, _: &Store) -> String {
-    let row = |exhibit: &Exhibit| {
-        vec![
-            exhibit.name.into(),
-            exhibit.caption.into(),
-            format!("#{}", exhibit.link),
-        ]
-    };
-    let head = ["name", "caption", "link"].map(String::from).into();
-    Table {
-        head,
-        rows: chosen(spec).map(row).collect(),
-        ..Table::default()
-    }
-    .csv()
-}
-
-fn draw(scene: &Scene, is_filled: bool) -> Figure {
+fn draw(scene: &Scene) -> Figure {
     let (theme, cards) = (scene.theme, Cards::new(scene.area.width));
-    let frame = thumbnail_frame(cards.width, scene.pixel_ratio, theme.dark);
     let (mut drawing, mut hotspots) = (scene.drawing(), Vec::new());
     let mut link = |rect: Rect, title: String, spec: Option<Spec>| {
         hotspots.extend(spec.map(|spec| Hotspot::link(rect, title, spec)));
     };
     for (index, exhibit) in chosen(scene.spec).enumerate() {
         let picture = cards.picture(scene.area, index);
-        if let Some((_, spec)) = exhibit.specs() {
-            match is_filled {
-                true => drawing.inset(picture, spec.draw(scene.store, frame).drawing),
-                false => drawing.clipped(picture, |_| {}),
-            }
-        }
         drawing.outline(
             &picture.corners(),
             Stroke::new(theme.grid.mix(theme.muted, 0.25), 1.0),
@@ -173,7 +179,7 @@ fn draw(scene: &Scene, is_filled: bool) -> Figure {
                     ..card
                 },
                 format!("{}: {text}", exhibit.name),
-                fragment.parse().ok(),
+                exhibits::spec(fragment),
             );
         }
     }

@@ -3,10 +3,20 @@
 use tetra_core::geometry::{Facet, Vec3};
 
 use crate::draw::{Point, Rect};
-use crate::{Gesture, Spec};
+use crate::{Gesture, Param, Place, Setting, Spec};
+
+pub const YAW: Setting<Option<f64>> =
+    Setting::new(&Param::number("yaw", "Turn", [-180.0, 180.0, 0.1], "").at(Place::Hidden));
+pub const PITCH: Setting<Option<f64>> =
+    Setting::new(&Param::number("pitch", "Tilt", [-90.0, 90.0, 0.1], "").at(Place::Hidden));
+pub const SCALE: Setting<f64> = Setting::new(
+    &Param::number("scale", "Magnification", [SCALES[0], SCALES[1], 0.001], "1").at(Place::Hidden),
+);
+/// The keys by which the user steers the camera.
+pub const CAMERA_KEYS: [&str; 3] = [YAW.name(), PITCH.name(), SCALE.name()];
 
 /// The least and the greatest value of the key `scale`.
-pub const SCALES: [f64; 2] = [0.25, 40.0];
+const SCALES: [f64; 2] = [0.25, 40.0];
 /// The turn for each drawing unit of a drag.
 const DEGREES_PER_UNIT: f64 = 0.45;
 /// A shape is a needle if it is thinner than this share of its length.
@@ -77,16 +87,9 @@ impl Camera {
 
     /// This camera, except where the user has turned it.
     pub fn overridden_by(self, spec: &Spec) -> Self {
-        let pick = |key, standard| {
-            if spec.is_set(key) {
-                spec.number(key)
-            } else {
-                standard
-            }
-        };
         Self {
-            yaw: pick("yaw", self.yaw),
-            pitch: pick("pitch", self.pitch),
+            yaw: spec.get(YAW).unwrap_or(self.yaw),
+            pitch: spec.get(PITCH).unwrap_or(self.pitch),
         }
     }
 
@@ -106,15 +109,15 @@ impl Camera {
                 let yaw = (now.yaw + by.x + 180.0).rem_euclid(360.0) - 180.0;
                 let pitch = (now.pitch + by.y).clamp(-90.0, 90.0);
                 spec.with_all(&[
-                    ("yaw", &format!("{yaw:.1}")),
-                    ("pitch", &format!("{pitch:.1}")),
+                    (YAW.name(), &format!("{yaw:.1}")),
+                    (PITCH.name(), &format!("{pitch:.1}")),
                 ])
             }
             Gesture::Zoom { factor, .. } => {
-                let scale = (spec.number("scale") * factor).clamp(SCALES[0], SCALES[1]);
-                spec.with("scale", format!("{scale:.3}"))
+                let scale = (spec.get(SCALE) * factor).clamp(SCALES[0], SCALES[1]);
+                spec.with(SCALE.name(), format!("{scale:.3}"))
             }
-            Gesture::Reset => spec.with_all(&[("yaw", ""), ("pitch", ""), ("scale", "")]),
+            Gesture::Reset => spec.with_all(&CAMERA_KEYS.map(|key| (key, ""))),
             Gesture::Box(_) | Gesture::Click(_) => return None,
         };
         changed.ok()
@@ -246,7 +249,7 @@ impl Lens {
     pub fn steered(self, spec: &Spec) -> Self {
         Self {
             camera: self.camera.overridden_by(spec),
-            scale: self.scale * spec.number("scale"),
+            scale: self.scale * spec.get(SCALE),
             ..self
         }
     }

@@ -1,9 +1,10 @@
 //! The curves where they are drawn from estimates, what they want counted, and their CSV.
 
-use crate::common::{Shown, frame, published, show, values};
+use crate::common::{Shown, frame, published, show, values, whole};
 use tetra_core::analysis::{By, peak::Peak};
 use tetra_core::count::{self, Key, Quantity};
 use tetra_figures::draw::Shape;
+use tetra_figures::plan::Goal;
 use tetra_figures::{Block, Depth, Frame, Source, Spec, Store, Urgency, notation};
 
 impl Shown {
@@ -29,7 +30,7 @@ pub fn glance(link: &str) -> Shown {
 /// A figure once its wants up to an `urgency` are met, each no deeper than it asks.
 pub fn look(link: &str, urgency: Urgency) -> Shown {
     let (spec, mut store) = (link.parse::<Spec>().unwrap(), Store::default());
-    for want in spec.wants(&store, frame()) {
+    for want in Goal::Picture(frame()).wants(&spec, &store) {
         let Some(request) = (want.urgency <= urgency)
             .then(|| store.lacking(&want))
             .flatten()
@@ -95,7 +96,7 @@ fn every_count_is_drawn_to_the_limits_and_is_marked_wherever_it_is_estimated() {
             assert!(figure.estimated() + figure.by_formula() >= 16_000);
             assert_eq!(figure.estimated() > 10_000, !is_closed, "{spec:?}");
 
-            let wants = spec.wants(&shown.store, small);
+            let wants = Goal::Picture(small).wants(&spec, &shown.store);
             assert!(wants.is_sorted_by_key(|want| want.urgency), "{spec:?}");
             assert_eq!(wants.last().unwrap().urgency, Urgency::Offered);
             for want in &wants[..wants.len() - 1] {
@@ -131,7 +132,7 @@ fn without_approx_nothing_is_estimated() {
             "{link}"
         );
         assert_eq!(shown.figure.estimated(), 0);
-        let wants = shown.spec.wants(&shown.store, frame());
+        let wants = Goal::Picture(frame()).wants(&shown.spec, &shown.store);
         assert_eq!(wants[0].urgency, Urgency::Required, "{link}");
         assert_eq!(
             shown
@@ -254,7 +255,7 @@ fn a_zoomed_curve_has_every_cell_and_the_keyboard_crosses_the_seam() {
     let stable = tetra_core::analysis::stable::a(90_000 - 75_530).to_string();
     assert_eq!(values(&next), [&stable, "from the formula"]);
     assert_eq!(
-        shown.spec.wants(&shown.store, frame())[0].urgency,
+        Goal::Picture(frame()).wants(&shown.spec, &shown.store)[0].urgency,
         Urgency::Looked
     );
 }
@@ -265,7 +266,7 @@ fn the_thin_end_of_a_row_is_counted_and_the_rest_is_not() {
     let end = shown.steps(&[(10_000, 0)]);
     assert_eq!(end.key, Some(Key::Cell { n: 50000, d: 16665 }));
     assert_eq!(values(&end)[0], (2 * 16665 + 15).to_string());
-    let wants = shown.spec.wants(&shown.store, frame());
+    let wants = Goal::Picture(frame()).wants(&shown.spec, &shown.store);
     assert_eq!(shown.store.sources(&wants), [(Source::Live, 32)]);
     let cells = count::possible_diameters(50000).count() as u64;
     assert_eq!(
@@ -284,7 +285,7 @@ fn a_cheap_fix_count_does_not_pay_for_the_identity() {
         "view=fix&n=1..60&count=involutions&pictures=0",
     ] {
         let (cheap, dear) = (look(link, Urgency::Required), show(link));
-        let need = &cheap.spec.needs(&cheap.store)[0];
+        let need = &whole(&cheap.spec)[0];
         assert!(
             need.request.keys().all(|key| cheap.store.t(key).is_none()),
             "{link}"
@@ -296,12 +297,7 @@ fn a_cheap_fix_count_does_not_pay_for_the_identity() {
 
     // The points on the screen are exact, and those between them need not be.
     let sampled = look("view=column&d=1100&count=fix_23&approx=1", Urgency::Spare);
-    assert!(
-        sampled
-            .store
-            .missing(&sampled.spec.needs(&sampled.store)[0])
-            .is_some()
-    );
+    assert!(sampled.store.lacking(&whole(&sampled.spec)[0]).is_some());
     assert!(sampled.figure.estimated() <= 1 && !sampled.figure.description.contains("not counted"));
 }
 
@@ -365,7 +361,7 @@ fn csv_of_a_huge_map_is_a_stated_sample_or_the_cells_in_sight() {
 fn only_the_table_refuses_too_many_cells_and_it_says_what_to_try() {
     for ranges in ["n=1..20000", "n=1..100000:2", "d=10000..20000"] {
         let spec: Spec = ranges.parse().unwrap();
-        assert!(spec.needs(&Store::default())[0].request.validate().is_err());
+        assert!(whole(&spec)[0].request.validate().is_err());
         let refusal = format!("view=table&{ranges}").parse::<Spec>().unwrap_err();
         assert!(refusal.message.contains(" cells") && refusal.message.contains("heat map"));
         let step = refusal
@@ -376,7 +372,7 @@ fn only_the_table_refuses_too_many_cells_and_it_says_what_to_try() {
             .split(',')
             .next();
         let tried = Spec::of("table", &[(&refusal.key, step.unwrap())]).unwrap();
-        assert!(tried.needs(&Store::default())[0].request.validate().is_ok());
+        assert!(whole(&tried)[0].request.validate().is_ok());
     }
     assert!("view=column&d=18100..20000:10".parse::<Spec>().is_ok());
 }
@@ -455,7 +451,10 @@ fn odd_ranges_windows_and_frames_are_estimated_soundly() {
             pixel_ratio: 0.5,
             ..Frame::new(side, side)
         };
-        let (figure, wants) = (spec.draw(&store, frame), spec.wants(&store, frame));
+        let (figure, wants) = (
+            spec.draw(&store, frame),
+            Goal::Picture(frame).wants(&spec, &store),
+        );
         assert!(
             !figure.description.contains("NaN") && !figure.description.contains("inf"),
             "{spec:?}"

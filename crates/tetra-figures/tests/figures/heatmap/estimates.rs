@@ -1,10 +1,11 @@
 //! The heat map where it is drawn from estimates and formulas.
 
-use crate::common::{Shown, frame, map, show, values, within};
+use crate::common::{Shown, frame, map, show, values, whole, within};
 use crate::explorer::estimates::{glance, look};
 use tetra_core::analysis::estimate;
 use tetra_core::count::{self, Key, Quantity, Request};
 use tetra_figures::draw::{Color, Point, Shape};
+use tetra_figures::plan::Goal;
 use tetra_figures::{Depth, Frame, Gesture, Source, Spec, Store, Urgency};
 
 /// The strokes over the map.
@@ -90,7 +91,7 @@ fn interpolated_colours_are_those_of_each_cell() {
     ] {
         let quick = glance(&format!("{link}&approx=1"));
         let mut store = Store::default();
-        for key in quick.spec.needs(&store)[0].request.keys() {
+        for key in whole(&quick.spec)[0].request.keys() {
             let value = estimate::of(key, quantity).unwrap().value.round() as u128;
             match quantity {
                 Quantity::T => drop(store.insert_t(key, value, Source::Live)),
@@ -153,7 +154,10 @@ fn the_wheel_goes_from_the_whole_map_to_single_numbers_and_back() {
             numbers.iter().any(|text| text.0.starts_with('≈')),
             "{near:?}"
         );
-        assert_eq!(near.wants(&store, frame)[0].urgency, Urgency::Looked);
+        assert_eq!(
+            Goal::Picture(frame).wants(&near, &store)[0].urgency,
+            Urgency::Looked
+        );
 
         let far = wheel(1e-3).zoom().unwrap();
         if let (true, Some((low, high))) = (link.starts_with('n'), far.y) {
@@ -168,7 +172,7 @@ fn the_wheel_goes_from_the_whole_map_to_single_numbers_and_back() {
 fn the_cells_looked_at_are_counted_and_checked_against_their_bars() {
     let link = "n=1..100000&approx=1&zoom=496.5,503.5,117.5,122.5";
     let before = glance(link);
-    let wants = before.spec.wants(&before.store, frame());
+    let wants = Goal::Picture(frame()).wants(&before.spec, &before.store);
     assert_eq!(wants[0].request, Request::cell(500, 120));
     assert!(
         wants.is_sorted_by_key(|want| want.urgency) && wants.iter().all(|w| w.depth == Depth::T)
@@ -219,14 +223,14 @@ fn stable_cells_come_from_the_formula_unless_all_is_counted_afresh() {
         assert!(shown.side().contains("from the formula") && shown.side().contains("Recount"));
     }
     let idle = glance(&format!("{cell}&approx=1"));
-    let wants = idle.spec.wants(&idle.store, frame());
+    let wants = Goal::Picture(frame()).wants(&idle.spec, &idle.store);
     assert!(wants.iter().all(|want| idle.store.lacking(want).is_none()));
     assert_eq!(glance(cell).csv().lines().count(), 1);
 
     let live = glance(&format!("{cell}&approx=1&live=1"));
     assert_eq!(values(&live.steps(&[]))[0], "not counted yet");
     assert_eq!(
-        live.spec.wants(&live.store, frame())[0].urgency,
+        Goal::Picture(frame()).wants(&live.spec, &live.store)[0].urgency,
         Urgency::Required
     );
     let huge = glance("n=1..20000&approx=1&live=1");

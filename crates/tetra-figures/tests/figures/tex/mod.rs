@@ -9,7 +9,7 @@ use crate::variants::{modes, read_atlas, small_atlas, supply};
 use document::{Word, axes, compile, length_after};
 use tetra_figures::draw::{Point, Rect, Shape};
 use tetra_figures::export::tex_warning;
-use tetra_figures::plan::Shelf;
+use tetra_figures::plan::AtlasParts;
 use tetra_figures::{Figure, Frame, Gesture, Spec, Store, notation};
 
 const PROGRAMS: [&str; 2] = ["pdflatex", "pdftotext"];
@@ -97,9 +97,9 @@ fn check_words(source: &str, words: &[Word], about: &str) {
 }
 
 /// A link as `tetra plot` draws it, with the atlas's parts read into `store`.
-fn plotted(link: &str, store: &mut Store, shelf: &mut Shelf) -> (Spec, Figure) {
+fn plotted(link: &str, store: &mut Store, parts: &mut AtlasParts) -> (Spec, Figure) {
     let (spec, frame): (Spec, _) = (link.parse().unwrap(), Frame::new(1280.0, 720.0));
-    read_atlas(store, shelf, &spec, frame);
+    read_atlas(store, parts, &spec, frame);
     supply(store, &spec, frame);
     let figure = spec.draw(store, frame);
     (spec, figure)
@@ -110,7 +110,7 @@ fn figures_that_strain_tex_compile_with_the_ticks_of_the_screen() {
     if !are_installed(&PROGRAMS) {
         return;
     }
-    let (mut store, mut shelf) = (Store::default(), Shelf::default());
+    let (mut store, mut parts) = (Store::default(), AtlasParts::default());
     let figures = [
         "view=asymptotics",
         "view=column&d=100..200",
@@ -119,7 +119,7 @@ fn figures_that_strain_tex_compile_with_the_ticks_of_the_screen() {
         "view=perimeter&n=1..100000:997&axes=loglog&approx=1",
         "view=perimeter&n=1..9&axes=log&zoom=1e-30,1e30,1e-30,1e30",
     ]
-    .map(|link| plotted(link, &mut store, &mut shelf));
+    .map(|link| plotted(link, &mut store, &mut parts));
     let pages = check("tex-strain", &figures);
     let said = |page: usize| pages[page].iter().map(|w| &*w.text).collect::<String>();
     for words in [
@@ -148,7 +148,7 @@ fn points_that_are_close_for_their_size_stay_apart() {
         "view=perimeter&n=190..200&axes=loglog",
         "view=perimeter&n=500..510",
     ]
-    .map(|link| plotted(link, &mut store, &mut Shelf::default()));
+    .map(|link| plotted(link, &mut store, &mut AtlasParts::default()));
     check("tex-close", &figures);
 
     // With a letter for each dot, the PDF says where the dots are.

@@ -5,11 +5,11 @@ use tetra_core::analysis::law::Law;
 use tetra_core::count::Key;
 use tetra_core::limits::MAX_EDGE;
 
-use super::laws;
-use crate::chart::{Axis, Chart, Datum, Mark, Marker, Panel, Series};
+use super::{PLOT, Plot, laws};
 use crate::draw::Rect;
 use crate::numbers::grouped;
-use crate::{Figure, Hotspot, Scene, Spec, Store};
+use crate::plot::{Axis, Chart, DataPoint, Mark, Marker, Panel, Series};
+use crate::{Figure, Hotspot, Scene, Store};
 
 /// The most thresholds that are labelled.
 const LABELLED: usize = 8;
@@ -28,38 +28,47 @@ pub(super) fn difference_from(d: u64) -> u64 {
 
 /// The curves of one picture.
 pub(super) struct Curves<'a> {
-    pub spec: &'a Spec,
-    pub store: &'a Store,
-    pub laws: &'a [Law],
-    pub diameters: &'a Ranges,
+    pub plot: Plot,
+    store: &'a Store,
+    pub laws: Vec<Law>,
+    pub diameters: Ranges,
 }
 
-impl Curves<'_> {
+impl<'a> Curves<'a> {
+    pub fn of(scene: &Scene<'a>) -> Self {
+        Self {
+            plot: scene.spec.get(PLOT),
+            store: scene.store,
+            laws: laws::chosen(scene.spec),
+            diameters: super::diameters(scene.spec),
+        }
+    }
+
     fn t(&self, law: &Law, d: u64) -> Option<i128> {
         Some(self.store.t(cell(law.excess(), d))? as i128)
     }
 
     /// Where the first panel shows the value `t` at `d`.
-    fn datum(&self, law: &Law, d: u64, t: i128) -> Datum {
-        match self.spec.text("plot") {
-            "count" => Datum::integer(d, t),
-            "offset" => {
+    fn datum(&self, law: &Law, d: u64, t: i128) -> DataPoint {
+        match self.plot {
+            Plot::Count => DataPoint::count(d, t),
+            Plot::Offset => {
                 // The cancellation is done in integers.
                 let twice = 2 * t - i128::from(law.slope().twice()) * i128::from(d);
-                Datum::real(d as f64, twice as f64 / 2.0)
+                DataPoint::real(d as f64, twice as f64 / 2.0)
             }
-            _ => Datum::real(d as f64, t as f64 / d as f64),
+            _ => DataPoint::real(d as f64, t as f64 / d as f64),
         }
     }
 
     /// Where the first panel shows the law's own value at `d`.
-    fn on_law(&self, law: &Law, d: u64) -> Datum {
+    fn on_law(&self, law: &Law, d: u64) -> DataPoint {
         self.datum(law, d, law.at(d))
     }
 
     /// The counts alone.
     pub fn chart(&self, scene: &Scene, x: &Axis) -> Chart {
-        let panel = |y: Axis, value: &dyn Fn(&Law, u64) -> Option<Datum>| {
+        let panel = |y: Axis, value: &dyn Fn(&Law, u64) -> Option<DataPoint>| {
             let series = self.laws.iter().enumerate().map(|(i, law)| {
                 let k = law.excess();
                 let datum = |d| Some(value(law, d)?.of(cell(k, d)));
@@ -75,15 +84,15 @@ impl Curves<'_> {
             }
         };
         let first = |y| panel(y, &|law, d| Some(self.datum(law, d, self.t(law, d)?)));
-        match self.spec.text("plot") {
-            "count" => Chart::new([first(Axis::new("$^dt_{3d+k}$", x.log))]),
-            "offset" => Chart::new([first(Axis::linear(
+        match self.plot {
+            Plot::Count => Chart::new([first(Axis::new("$^dt_{3d+k}$", x.log))]),
+            Plot::Offset => Chart::new([first(Axis::linear(
                 "$^dt_{3d+k}$ less the final slope times $d$",
             ))]),
             _ => {
                 let difference = |law: &Law, d| {
                     let d = difference_from(d);
-                    Some(Datum::integer(d, self.t(law, d + 1)? - self.t(law, d)?))
+                    Some(DataPoint::count(d, self.t(law, d + 1)? - self.t(law, d)?))
                 };
                 let mut lower = panel(Axis::linear("difference, $d$ to $d + 1$"), &difference);
                 // The differences are integers, and may alternate faster than the sample shows.

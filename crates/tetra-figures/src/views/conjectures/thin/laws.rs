@@ -1,15 +1,15 @@
 //! The laws of the thin cells: in words, as a plot of their thresholds, and as links to the
 //! tetrahedra that set those.
 
-use tetra_core::Ranges;
 use tetra_core::analysis::law::Law;
 use tetra_core::geometry::Edges;
 use tetra_core::limits::MAX_EDGE;
 
 use super::super::claim::{Claim, Standing};
-use crate::chart::{Axis, Chart, Datum, Mark, Panel, Rule, Series};
-use crate::export::csv_line;
+use crate::csv::csv_line;
 use crate::numbers::{grouped, integer};
+use crate::plot::{Axis, Chart, DataPoint, Mark, Panel, Rule, Series};
+use crate::views::solid::fold;
 use crate::{Block, Link, Scene, Spec, Table, notation};
 
 /// The most laws that are typeset. A hundred formulas would hold the page up.
@@ -24,15 +24,10 @@ fn set(laws: &[Law], markup: String) -> String {
     }
 }
 
-/// The chosen excesses.
-pub(super) fn excesses(spec: &Spec) -> Ranges {
-    spec.shown("k").parse().unwrap_or_default()
-}
-
 /// The law of each chosen excess.
 pub(super) fn chosen(spec: &Spec) -> Vec<Law> {
     let law = |k| Law::tabulated(k).ok();
-    excesses(spec).iter().filter_map(law).collect()
+    super::excesses(spec).iter().filter_map(law).collect()
 }
 
 /// A law as a formula in d. Rounding up takes the place of the offset for odd d.
@@ -56,10 +51,7 @@ pub(super) fn formula(law: &Law) -> String {
 /// The folding viewer on the tetrahedron that sets a threshold, and on what is left of it at the
 /// threshold, where their edges are within the limit.
 pub(super) fn witnesses(law: &Law) -> [Option<Spec>; 2] {
-    [0, 1].map(|side| {
-        let edges = Edges::new(law.witness()?[side]).ok()?;
-        Spec::of("fold", &[("edges", &edges.to_string())]).ok()
-    })
+    [0, 1].map(|side| fold::of(Edges::new(law.witness()?[side]).ok()?))
 }
 
 /// A pair of links for each law that has them.
@@ -114,7 +106,7 @@ pub(super) fn computed(laws: &[Law]) -> Claim {
 
 /// The thresholds against k.
 pub(super) fn thresholds(scene: &Scene, laws: &[Law]) -> Chart {
-    let threshold = |law: &Law| Datum::count(law.excess(), law.threshold().into());
+    let threshold = |law: &Law| DataPoint::count(law.excess(), law.threshold());
     let series = Series::new("threshold", laws.iter().map(threshold));
     let mut panel = Panel::new(
         Axis::linear("excess $k = n - 3d$"),

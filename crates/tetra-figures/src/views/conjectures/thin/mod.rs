@@ -9,81 +9,164 @@ use tetra_core::analysis::law::{LEAST_EXCESS, Law};
 use tetra_core::count::Request;
 use tetra_core::limits::{MAX_EDGE, MAX_THIN_EXCESS};
 
-use super::claim::span;
-use super::unadorned;
-use crate::chart::{Axis, Chart, narrow_height};
+use super::claim::{Standing, span};
 use crate::numbers::grouped;
-use crate::{Figure, Need, Param, Place, Scene, Spec, SpecError, Store, View};
-use curves::{Curves, difference_from};
+use crate::plot::{self, Axis, Chart, narrow_height};
+use crate::spec::{choices, params};
+use crate::views::{About, Behaviour, Question};
+use crate::{Depth, Figure, Param, Place, Scene, Setting, Spec, SpecError, Store, Want};
+use curves::{Curves, cell, difference_from};
 
-const PLOTS: &[(&str, &str)] = &[
-    ("growth", "Ratios and differences"),
-    ("count", "Counts"),
-    ("offset", "Distance from the final line"),
-    ("sporadic", "Sporadic tetrahedra"),
-    ("thresholds", "Thresholds of the laws"),
+choices! {
+    enum Plot {
+        Growth: "growth", "Ratios and differences";
+        Count: "count", "Counts";
+        Offset: "offset", "Distance from the final line";
+        Sporadic: "sporadic", "Sporadic tetrahedra";
+        Thresholds: "thresholds", "Thresholds of the laws";
+    }
+}
+
+choices! {
+    enum Spacing {
+        Log: "log", "Logarithmic";
+        Linear: "linear", "Linear";
+    }
+}
+
+/// The plots against the diameter, and those of any excesses.
+const OF_DIAMETERS: &[&str] = &[
+    Plot::Growth.name(),
+    Plot::Count.name(),
+    Plot::Offset.name(),
+    Plot::Sporadic.name(),
+];
+const OF_EXCESSES: &[&str] = &[
+    Plot::Growth.name(),
+    Plot::Count.name(),
+    Plot::Offset.name(),
+    Plot::Thresholds.name(),
 ];
 
-/// The plots against the diameter.
-const OF_DIAMETERS: &[&str] = &["growth", "count", "offset", "sporadic"];
+const PLOT: Setting<Plot> = Setting::new(&Param::choice("plot", "Plot", Plot::OPTIONS).reframes());
+const K: Setting<Ranges> = Setting::new(
+    &Param::ranges("k", "Excess $k = n - 3d$", MAX_THIN_EXCESS, "3..10")
+        .only_when(PLOT.name(), OF_EXCESSES),
+);
+const D: Setting<Ranges> = Setting::new(
+    &Param::ranges("d", "Diameters $d$", MAX_EDGE, "1..1e12").only_when(PLOT.name(), OF_DIAMETERS),
+);
+const SCALE: Setting<Spacing> = Setting::new(
+    &Param::choice("scale", "Axis of $d$", Spacing::OPTIONS)
+        .reframes()
+        .only_when(PLOT.name(), OF_DIAMETERS),
+);
+const POINTS: Setting<u64> = Setting::new(
+    &Param::number("points", "Most diameters to count", [2.0, 2e4, 1.0], "400")
+        .at(Place::More)
+        .only_when(PLOT.name(), OF_DIAMETERS),
+);
 
 /// The most sporadic counts in a picture.
 const MAX_SPORADIC: u64 = 2000;
 
-pub(super) const VIEW: View = View {
+#[rustfmt::skip]
+const PRESETS: &[(&str, &str)] = &[
+    ("The paper's figure", "plot=count&k=3..10&d=1..1000&scale=linear&points=1000"),
+    ("$3d + 5$ settles", "plot=growth&k=5&d=1..2000&scale=linear&points=2000"),
+    ("Thresholds", "plot=thresholds"),
+    ("Sporadic ones", "plot=sporadic&d=1..2000&scale=linear&points=2000"),
+];
+
+const ABOUT: About = About {
     name: "thin",
     title: "Thin cells",
     summary: "A tetrahedron of diameter $d$ has perimeter at least $3d + 3$. Just above that there are so few that they can be counted for any $d$ up to $10^{12}$, and in the end their number is linear in $d$.",
-    keys: &[
-        Param::choice("plot", "Plot", PLOTS).reframes(),
-        Param::ranges("k", "Excess $k = n - 3d$", MAX_THIN_EXCESS, "3..10")
-            .only_when("plot", &["growth", "count", "offset", "thresholds"]),
-        Param::ranges("d", "Diameters $d$", MAX_EDGE, "1..1e12").only_when("plot", OF_DIAMETERS),
-        Param::choice(
-            "scale",
-            "Axis of $d$",
-            &[("log", "Logarithmic"), ("linear", "Linear")],
-        )
-        .reframes()
-        .only_when("plot", OF_DIAMETERS),
-        Param::number(
-            "points",
-            "Most diameters to count",
-            [2.0, 20_000.0, 1.0],
-            "400",
-        )
-        .at(Place::More)
-        .only_when("plot", OF_DIAMETERS),
-    ],
-    check: |spec| Law::check(spec.ranges("k").min()).map_err(|why| SpecError::new("k", why)),
-    implied: |spec, key| {
-        (key == "k" && spec.text("plot") == "thresholds")
-            .then(|| format!("{LEAST_EXCESS}..{MAX_THIN_EXCESS}"))
-    },
-    needs,
-    draw,
-    csv: Some(csv),
-    height: |spec, width| narrow_height(if spec.text("plot") == "growth" { 2 } else { 1 }, width),
-    ..View::BASE
+    keys: params![PLOT, K, D, SCALE, POINTS],
+    presets: PRESETS,
+    resets: &[],
 };
+
+pub struct Thin;
+
+impl Behaviour for Thin {
+    fn about(&self) -> About {
+        ABOUT
+    }
+
+    fn draw(&self, scene: &Scene) -> Figure {
+        draw(scene)
+    }
+
+    fn wants(&self, question: &Question) -> Vec<Want> {
+        let (k, d) = (excesses(question.spec), diameters(question.spec));
+        let d = match question.spec.get(PLOT) {
+            Plot::Thresholds => return Vec::new(),
+            Plot::Growth => d
+                .iter()
+                .map(difference_from)
+                .flat_map(|d| [d, d + 1])
+                .collect(),
+            _ => d,
+        };
+        vec![question.all_of(Request::Thin { k, d }, Depth::T)]
+    }
+
+    fn check(&self, spec: &Spec) -> Result<(), SpecError> {
+        Law::check(spec.get(K).min()).map_err(|why| SpecError::new(K.name(), why))
+    }
+
+    fn implied(&self, spec: &Spec, key: &str) -> Option<String> {
+        let is_all = key == K.name() && spec.get(PLOT) == Plot::Thresholds;
+        is_all.then(|| excesses(spec).to_string())
+    }
+
+    /// The counts alone, without the laws that are drawn through them.
+    fn csv(&self, spec: &Spec, store: &Store) -> Option<String> {
+        let scene = Scene::unseen(spec, store);
+        Some(match spec.get(PLOT) {
+            Plot::Thresholds => laws::csv(&laws::chosen(spec)),
+            _ => plot::csv(&counts(&scene, &Curves::of(&scene)).panels),
+        })
+    }
+
+    fn height(&self, spec: &Spec, width: f64) -> Option<f64> {
+        narrow_height(2, width).filter(|_| spec.get(PLOT) == Plot::Growth)
+    }
+
+    fn reference(&self, spec: &Spec, heading: &str) -> Option<&'static str> {
+        Some(match (Standing::of(heading)?, spec.get(PLOT)) {
+            (Standing::Proved, _) => "manual/theorems.html#thin-cells",
+            (_, Plot::Sporadic) => "manual/theorems.html#the-excess-5",
+            _ => "manual/theorems.html#computing-the-laws",
+        })
+    }
+}
+
+/// The excesses that the plot is of.
+fn excesses(spec: &Spec) -> Ranges {
+    match spec.get(PLOT) {
+        Plot::Sporadic => sporadic::EXCESS.into(),
+        Plot::Thresholds if !spec.has(K) => Ranges::span(LEAST_EXCESS, MAX_THIN_EXCESS),
+        _ => spec.get(K),
+    }
+}
 
 /// The chosen diameters or, if they are too many, some that are evenly spread along the axis.
 fn diameters(spec: &Spec) -> Ranges {
-    let most = if spec.text("plot") == "sporadic" {
-        MAX_SPORADIC
-    } else {
-        u64::MAX
+    let (all, points) = match spec.get(PLOT) {
+        Plot::Sporadic => (spec.get(D), spec.get(POINTS).min(MAX_SPORADIC)),
+        _ => (spec.get(D), spec.get(POINTS)),
     };
-    let (all, points) = (spec.ranges("d"), most.min(spec.number("points") as u64));
     if all.len() <= points {
         return all;
     }
     let (first, last) = (all.min() as f64, all.max() as f64);
     let pick = |i: u64| {
         let share = i as f64 / (points - 1) as f64;
-        let target = match spec.text("scale") {
-            "log" => first * (last / first).powf(share),
-            _ => first + (last - first) * share,
+        let target = match spec.get(SCALE) {
+            Spacing::Log => first * (last / first).powf(share),
+            Spacing::Linear => first + (last - first) * share,
         };
         all.within((target.round() as u64).min(all.max()), all.max())
             .min()
@@ -91,69 +174,37 @@ fn diameters(spec: &Spec) -> Ranges {
     (0..points).map(pick).collect()
 }
 
-fn needs(spec: &Spec, _: &Store) -> Vec<Need> {
-    let (k, d) = (laws::excesses(spec), diameters(spec));
-    let (k, d) = match spec.text("plot") {
-        "thresholds" => return Vec::new(),
-        "sporadic" => (sporadic::EXCESS.into(), d),
-        "growth" => {
-            let pairs = d.iter().map(difference_from).flat_map(|d| [d, d + 1]);
-            (k, pairs.collect())
-        }
-        _ => (k, d),
-    };
-    vec![Need::t(Request::Thin { k, d })]
-}
-
-fn axis(spec: &Spec) -> Axis {
-    Axis::new("diameter $d$", spec.text("scale") == "log")
-}
-
 /// The counts of a plot against the diameter, without their laws.
 fn counts(scene: &Scene, curves: &Curves) -> Chart {
-    match scene.spec.text("plot") {
-        "sporadic" => sporadic::chart(scene.store, axis(scene.spec), curves.diameters),
-        _ => curves.chart(scene, &axis(scene.spec)),
+    let x = Axis::new("diameter $d$", scene.spec.get(SCALE) == Spacing::Log);
+    match curves.plot {
+        Plot::Sporadic => sporadic::chart(scene.store, x, &curves.diameters),
+        _ => curves.chart(scene, &x),
     }
-}
-
-fn csv(spec: &Spec, store: &Store) -> String {
-    let laws = &laws::chosen(spec);
-    if spec.text("plot") == "thresholds" {
-        return laws::csv(laws);
-    }
-    let curves = Curves {
-        spec,
-        store,
-        laws,
-        diameters: &diameters(spec),
-    };
-    unadorned::csv(spec, store, |scene| counts(scene, &curves))
 }
 
 fn draw(scene: &Scene) -> Figure {
-    let (spec, laws) = (scene.spec, &laws::chosen(scene.spec));
-    if spec.text("plot") == "thresholds" {
-        let figure = laws::thresholds(scene, laws).figure(scene);
+    let (spec, curves) = (scene.spec, Curves::of(scene));
+    let laws = &curves.laws;
+    if curves.plot == Plot::Thresholds {
         let claim = laws::theorem().then(laws::computed(laws));
-        return claim.beside(figure, &span("k", &laws::excesses(spec)));
+        let claim = claim.remark("These laws were computed beforehand, by the command tetra law.");
+        return claim.unchecked(laws::thresholds(scene, laws).figure(scene));
     }
-    let diameters = &diameters(spec);
-    let curves = Curves {
-        spec,
-        store: scene.store,
-        laws,
-        diameters,
+    let is_counted = |&d: &u64| {
+        laws.iter()
+            .all(|law| scene.store.t(cell(law.excess(), d)).is_some())
     };
+    let counted: Ranges = curves.diameters.iter().filter(is_counted).collect();
     let mut chart = counts(scene, &curves);
-    if diameters.len() < spec.ranges("d").len() {
+    if curves.diameters.len() < spec.get(D).len() {
+        let count = grouped(counted.len());
         chart = chart.note(format!(
-            "Exact counts at {} diameters, spread along the axis.",
-            grouped(diameters.len())
+            "Exact counts at {count} diameters, spread along the axis."
         ));
     }
-    let checked = span("d", diameters);
-    if spec.text("plot") == "sporadic" {
+    let checked = span("d", &counted);
+    if curves.plot == Plot::Sporadic {
         return sporadic::claim().beside(chart.figure(scene), &checked);
     }
     let mut figure = curves.with_laws(chart).figure(scene);

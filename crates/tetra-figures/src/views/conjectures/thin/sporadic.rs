@@ -8,7 +8,7 @@ use super::super::claim::{Claim, Standing};
 use super::curves::cell;
 use super::laws;
 use crate::Store;
-use crate::chart::{Axis, Chart, Datum, Panel, Rule, Series};
+use crate::plot::{Axis, Chart, DataPoint, Panel, Rule, Series};
 
 /// The excess of their cell.
 pub(super) const EXCESS: u64 = 5;
@@ -26,7 +26,7 @@ fn regular(d: u64) -> u128 {
 pub(super) fn chart(store: &Store, x: Axis, diameters: &Ranges) -> Chart {
     let datum = |d| {
         let sporadic = store.t(cell(EXCESS, d))?.checked_sub(regular(d))?;
-        Some(Datum::count(d, sporadic).of(cell(EXCESS, d)))
+        Some(DataPoint::count(d, sporadic).of(cell(EXCESS, d)))
     };
     let mut panel = Panel::new(x, Axis::linear("sporadic tetrahedra").including(0.0))
         .series(Series::new("sporadic", diameters.iter().filter_map(datum)).unlisted());

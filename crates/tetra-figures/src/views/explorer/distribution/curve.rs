@@ -1,8 +1,8 @@
 //! The curves that are derived from one row or column of counts.
 
 use super::super::line::{Line, Points};
-use crate::chart::Datum;
 use crate::estimates::{Lookup, Value, is_smooth};
+use crate::plot::DataPoint;
 use tetra_core::analysis::{Approx, By, estimate, stable};
 use tetra_core::count::{Key, Quantity};
 use tetra_core::limits::MAX_DIAMETER;
@@ -17,8 +17,8 @@ pub fn power(quantity: Quantity) -> i32 {
 }
 
 /// Each count less the one before. Before the first is an impossible cell, whose count is 0.
-pub fn derivative(lookup: &Lookup, line: &Line, points: &Points) -> Vec<Value> {
-    let step = |&(at, value): &(u64, Value)| {
+pub fn derivative(lookup: &Lookup, line: &Line, points: &Points) -> Vec<DataPoint> {
+    let step = |at: u64, value: Value| {
         let before = lookup.value(line.key(at - 1), points.quantity);
         match (value, value.exact().zip(before.exact())) {
             (Value::Counted(_), Some((count, before))) => Value::Counted(count - before),
@@ -40,14 +40,17 @@ pub fn derivative(lookup: &Lookup, line: &Line, points: &Points) -> Vec<Value> {
             }
         }
     };
-    points.points.iter().map(step).collect()
+    let point = |&(at, value): &(u64, Value)| line.point(points, at, step(at, value));
+    points.points.iter().map(point).collect()
 }
 
 /// What each count would be if the cell were stable.
-pub fn stable_sequence(line: &Line, points: &Points) -> impl Iterator<Item = Datum> {
+pub fn stable_sequence(line: &Line, points: &Points) -> impl Iterator<Item = DataPoint> {
     let points = points.points.iter();
     points.filter_map(|&(at, _)| match line.key(at) {
-        key @ Key::Cell { n, d } => Some(Datum::count(at, stable::a((6 * d - n) as u32)).of(key)),
+        key @ Key::Cell { n, d } => {
+            Some(DataPoint::count(at, stable::a((6 * d - n) as u32)).of(key))
+        }
         _ => None,
     })
 }
@@ -55,13 +58,13 @@ pub fn stable_sequence(line: &Line, points: &Points) -> impl Iterator<Item = Dat
 /// The limit of the scaled curves, for the counts that have a known one.
 ///
 /// The estimate of the last column is within the width of a line of it, and needs no quadrature.
-pub fn limit_shape(by: By, quantity: Quantity) -> Option<Vec<Datum>> {
+pub fn limit_shape(by: By, quantity: Quantity) -> Option<Vec<DataPoint>> {
     const STEPS: u64 = 240;
     let (d, column) = (MAX_DIAMETER, estimate::Column::new(MAX_DIAMETER, quantity));
     let point = |step: u64| {
         let n = 3 * d + 3 * d * by.pick(STEPS - step, step) / STEPS;
         let (at, size) = by.pick((d as f64, n as f64), (n as f64, d as f64));
-        Datum::real(at / size, column.at(n).value / size.powi(4))
+        DataPoint::real(at / size, column.at(n).value / size.powi(4))
     };
     is_smooth(quantity).then(|| (0..=STEPS).map(point).collect())
 }

@@ -1,10 +1,10 @@
 //! The peak of a row or a column, exact or estimated, and how it is told.
 
 use super::super::line::{Line, Points};
-use super::super::{members::first_where, summit};
+use super::super::summit::Summit;
 use crate::estimates::{Lookup, Value, is_closed};
 use crate::{Block, Table, notation};
-use tetra_core::analysis::{Approx, By, estimate};
+use tetra_core::analysis::{Approx, By};
 
 /// The most characters in a row of a table that fits beside the figure.
 const WIDEST_ROW: usize = 26;
@@ -49,27 +49,19 @@ impl Peak {
             return None;
         }
         let total = lookup.value(by.total(size), quantity);
-        let top = summit::search(members, all.clone(), quantity, 0, |at| {
-            line.model(at, quantity)
-        })?;
+        let summit = Summit::of(members, quantity, |at| line.key(at))?;
+        let (top, rivals) = (summit.top, &summit.rivals);
         if points.is_exact {
             return Some(peak(top, None, total)).filter(|peak| peak.height.height() > 0.0);
         }
 
-        let bar = |index| estimate::of(line.key(members.get(index)), quantity);
-        let summit = bar(top)?;
-        let is_rival = |index| {
-            bar(index).is_some_and(|bar| bar.value + bar.error >= summit.value - summit.error)
-        };
-        let rivals = first_where(0..top, is_rival)..first_where(top..all.end, |i| !is_rival(i));
         // Where the user has zoomed in on the top, counts say more than the estimate does.
         let counted = points.held.iter().filter(|cell| rivals.contains(&cell.0));
         let best = counted.rev().max_by_key(|cell| cell.1).map(|cell| cell.0);
         let index = best.filter(|_| !value(top).is_estimate()).unwrap_or(top);
-        let leeway = (index - rivals.start).max(rivals.end - index) as u64;
         Some(Self {
-            height: Value::estimate(summit),
-            ..peak(index, Some(leeway), total)
+            height: Value::estimate(summit.height),
+            ..peak(index, Some(summit.leeway(index)), total)
         })
     }
 

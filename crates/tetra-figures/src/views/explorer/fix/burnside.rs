@@ -1,10 +1,10 @@
 //! Burnside's sum, written out under a picture of each of its terms.
 
 use super::classes::{CLASSES, Class};
-use super::{counts, shown};
-use crate::chart::axes::fitted;
+use super::{COUNT, counts, shown};
 use crate::draw::{Drawing, Point, Rect};
 use crate::estimates::{Lookup, Value, rounded};
+use crate::plot::axes::fitted;
 use crate::{Hotspot, Scene};
 use tetra_core::analysis::By;
 use tetra_core::count::Quantity;
@@ -19,9 +19,9 @@ pub fn sum(lookup: &Lookup, by: By, size: u64, quantity: Quantity) -> Option<Str
     };
     let value = |quantity| lookup.value(by.total(size), quantity);
     let written = |quantity| match value(quantity) {
-        Value::Counted(count) | Value::Formula(count) => count.to_string(),
         Value::Estimate(approx) => rounded(approx).0,
         Value::Unknown => counts::symbol(quantity, None).replace('$', ""),
+        exact => exact.text(),
     };
     let values: Vec<_> = classes.iter().map(|class| value(class.quantity)).collect();
     if values.iter().all(|value| *value == Value::Unknown) {
@@ -113,11 +113,7 @@ pub fn draw_pictures(
                 style.size(11.5).centred(),
             );
         }
-        let count = if spec.text("count") == class.quantity.name() {
-            ""
-        } else {
-            class.quantity.name()
-        };
+        let count = Some(class.quantity.name()).filter(|own| *own != spec.get(COUNT).name());
         let lines = vec![
             ("motion".into(), class.motion.into()),
             ("permutations like it".into(), class.size.to_string()),
@@ -126,7 +122,7 @@ pub fn draw_pictures(
             rect,
             title: symbol,
             lines,
-            link: spec.edit("count", count).ok(),
+            link: spec.edit(COUNT.name(), count.unwrap_or("")).ok(),
         });
     }
     let at = Point::new(area.centre().x, area.y + height + 18.0);

@@ -2,9 +2,9 @@
 
 use super::super::{counts, region};
 use super::lattice::Lattice;
-use crate::chart::axes::Axes;
 use crate::draw::Rect;
 use crate::estimates::Mode;
+use crate::plot::axes::Axes;
 use crate::{Spec, Store, store::Entry};
 use std::ops::Range;
 use tetra_core::count::{Key, Quantity, Request};
@@ -22,7 +22,7 @@ impl Grid {
         Self {
             n: Lattice::new(region::perimeters(spec)),
             d: Lattice::new(region::diameters(spec)),
-            quantity: counts::quantity(spec),
+            quantity: spec.get(counts::COUNT),
         }
     }
 

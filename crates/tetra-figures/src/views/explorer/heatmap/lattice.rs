@@ -1,7 +1,7 @@
 //! One axis of the map: the chosen perimeters or diameters, among cells of equal size.
 
 use super::super::members::{Members, Sampler, parts};
-use crate::chart::scale::Scale;
+use crate::plot::scale::Scale;
 use std::ops::Range;
 use tetra_core::Ranges;
 

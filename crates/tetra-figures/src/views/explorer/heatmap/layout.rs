@@ -1,8 +1,8 @@
 //! Where the map, its colour bar and the sections of a selected cell go.
 
-use crate::chart::axes::{self, LABEL_BELOW};
-use crate::chart::scale::Scale;
 use crate::draw::{Rect, Theme};
+use crate::plot::axes::{self, LABEL_BELOW};
+use crate::plot::scale::Scale;
 
 const BAR: f64 = 13.0;
 const GAP: f64 = 14.0;

@@ -1,9 +1,9 @@
 //! The map's legend, and the colours that it shares with the overlays.
 
-use super::{grid::Grid, margins, shading, survey::Survey};
+use super::{BOUNDS, RIDGE, STABLE, grid::Grid, margins, shading, survey::Survey};
 use crate::Scene;
-use crate::chart::{Mark, legend::Sample, scale::Scale};
 use crate::draw::{Color, Stroke, Theme};
+use crate::plot::{Mark, legend::Sample, scale::Scale};
 
 /// The ridges lie on the brightest colours whatever the ground, so their own do not change.
 pub const ROW_RIDGE: Color = Color::hex(0xe0263f);
@@ -51,37 +51,22 @@ pub fn entries(
 
 /// The legend's entries for the overlays that are on.
 fn of_overlays(scene: &Scene, survey: &Survey) -> Vec<(Sample, String)> {
-    let [upper, lower] = bound_colors(&scene.theme);
-    let entries = [
-        ("bounds", Sample::Series(Mark::Line, upper), "$n = 3d + 3$"),
-        ("bounds", Sample::Series(Mark::Line, lower), "$n = 6d$"),
-        (
-            "ridge",
-            Sample::Series(Mark::Line, ROW_RIDGE),
-            "row peaks $d^*(n)$",
-        ),
-        (
-            "ridge",
-            Sample::Series(Mark::Dashed, COLUMN_RIDGE),
-            "column peaks $n^*(d)$",
-        ),
-        (
-            "stable",
-            Sample::Swatch(Color::viridis(0.65).mix(Color::WHITE, WASH)),
-            "stable, $n > 5.035… d$",
-        ),
-    ];
     let caveat = match (survey.tally.estimated, survey.counted) {
         (0, _) => "",
         (_, 0) => ", estimated",
         _ => ", partly estimated",
     };
-    let entries = entries.into_iter();
-    entries
-        .filter(|entry| scene.spec.toggle(entry.0))
-        .map(|(key, sample, label)| match key {
-            "ridge" => (sample, format!("{label}{caveat}")),
-            _ => (sample, label.into()),
-        })
-        .collect()
+    let [upper, lower] = bound_colors(&scene.theme).map(|color| Sample::Series(Mark::Line, color));
+    let rows = Sample::Series(Mark::Line, ROW_RIDGE);
+    let columns = Sample::Series(Mark::Dashed, COLUMN_RIDGE);
+    let washed = Sample::Swatch(Color::viridis(0.65).mix(Color::WHITE, WASH));
+    let entries = [
+        (BOUNDS, upper, "$n = 3d + 3$".into()),
+        (BOUNDS, lower, "$n = 6d$".into()),
+        (RIDGE, rows, format!("row peaks $d^*(n)${caveat}")),
+        (RIDGE, columns, format!("column peaks $n^*(d)${caveat}")),
+        (STABLE, washed, "stable, $n > 5.035… d$".into()),
+    ];
+    let shown = |(key, sample, label)| scene.spec.get::<bool>(key).then_some((sample, label));
+    entries.into_iter().filter_map(shown).collect()
 }

@@ -1,8 +1,8 @@
 //! The parts of the plot that a zoom shows beyond the chosen ranges.
 
 use super::{grid::Grid, shading};
-use crate::chart::{axes::Axes, scale::Scale};
 use crate::draw::{Drawing, Theme};
+use crate::plot::{axes::Axes, scale::Scale};
 
 /// The parts of a `window` that lie beyond the ranges and have possible cells, as `[n, n, d, d]`.
 /// Only a typed zoom goes there.

@@ -5,10 +5,10 @@ mod hatch;
 mod lattice;
 mod layout;
 mod legend;
+mod map;
 mod margins;
 mod overlays;
 mod pixels;
-mod plan;
 mod pointer;
 mod ridge;
 mod sections;
@@ -16,58 +16,132 @@ mod shading;
 mod survey;
 mod wants;
 
-pub use wants::wants;
-
-use super::{about::about, counts, csv, members::overlap, region};
-use crate::chart::legend::Legend;
-use crate::chart::{axes::Axes, scale::Scale, viewport::Viewport};
+use super::counts::{self, CELL, CELL_DIAMETERS, COUNT, Cell, N};
+use super::{about::about, csv, example, members::overlap, region};
 use crate::draw::{Drawing, Stroke};
-use crate::estimates::{Lookup, Value};
-use crate::{Figure, Need, Param, Place, Scene, Spec, Store, View, numbers};
+use crate::estimates::Value;
+use crate::plot::{axes::Axes, legend::Legend, scale::Scale, viewport::Viewport};
+use crate::spec::{choices, params};
+use crate::views::{About, Behaviour, Question, registry::open};
+use crate::{Figure, Param, Place, Scene, Setting, Spec, SpecError, Store, Want, keys, numbers};
 use grid::Grid;
+use map::Map;
 use pixels::Pixels;
-use plan::Plan;
 use tetra_core::analysis::By;
-use tetra_core::count::Key;
+use tetra_core::count::{Key, Quantity};
 
-pub const VIEW: View = View {
+choices! {
+    enum Colors {
+        Log: "log", "Log";
+        Linear: "linear", "Linear";
+    }
+}
+
+const COLOR: Setting<Colors> = Setting::new(&Param::choice("color", "Colour", Colors::OPTIONS));
+const LOCK: Setting<bool> =
+    Setting::new(&Param::toggle("lock", "Lock colours while zooming", false).at(Place::More));
+const BOUNDS: Setting<bool> = Setting::new(&Param::toggle("bounds", "Bounds", false));
+const RIDGE: Setting<bool> = Setting::new(&Param::toggle("ridge", "Ridge of peaks", false));
+const STABLE: Setting<bool> = Setting::new(&Param::toggle("stable", "Stable region", false));
+
+#[rustfmt::skip]
+const PRESETS: &[(&str, &str)] = &[
+    ("The paper's figure", "n=1..2000"),
+    ("Small enough to read", "n=6..36"),
+    ("Ridge and stable region", "n=1..600&bounds=1&ridge=1&stable=1"),
+    ("Out to 100\u{202f}000", "n=1..100000&approx=1"),
+];
+
+const ABOUT: About = About {
     name: "heatmap",
     title: "Heat map",
     summary: "Each cell shows $^dt_n$, the number of tetrahedra with whole-number edges that add up \
               to $n$ and whose longest is $d$. Zoom in to read the counts; select a cell for \
               its row, its column and its tetrahedra.",
-    keys: &[
-        counts::perimeters("1..2000"),
-        counts::CELL_DIAMETERS,
-        counts::COUNT,
-        Param::choice("color", "Colour", &[("log", "Log"), ("linear", "Linear")]),
-        Param::toggle("lock", "Lock colours while zooming", false).at(Place::More),
-        Param::toggle("bounds", "Bounds", false),
-        Param::toggle("ridge", "Ridge of peaks", false),
-        Param::toggle("stable", "Stable region", false),
-        counts::CELL,
+    keys: params![
+        N,
+        CELL_DIAMETERS,
+        COUNT,
+        COLOR,
+        LOCK,
+        BOUNDS,
+        RIDGE,
+        STABLE,
+        CELL
     ],
-    check: counts::check_cell,
-    resets: |key| {
-        if matches!(key, "n" | "d") {
-            &["cell"]
-        } else {
-            &[]
-        }
-    },
-    implied: region::implied,
-    needs: |spec, _| vec![Need::new(region::request(spec), counts::quantity(spec))],
-    draw,
-    csv: Some(data),
-    ..View::BASE
+    presets: PRESETS,
+    resets: &[
+        (N.name(), &[CELL.name()]),
+        (CELL_DIAMETERS.name(), &[CELL.name()]),
+    ],
 };
+
+pub struct HeatMap;
+
+impl Behaviour for HeatMap {
+    fn about(&self) -> About {
+        ABOUT
+    }
+
+    fn draw(&self, scene: &Scene) -> Figure {
+        draw(scene)
+    }
+
+    fn wants(&self, question: &Question) -> Vec<Want> {
+        let (spec, lookup) = (question.spec, &question.lookup);
+        match question.estimated_frame() {
+            Some(frame) => wants::in_sight(&spec.scene(lookup.store, frame), lookup),
+            None => super::wants::whole(question, region::request(spec), &[spec.get(COUNT)]),
+        }
+    }
+
+    fn estimable(&self, spec: &Spec) -> Vec<Quantity> {
+        vec![spec.get(COUNT)]
+    }
+
+    fn check(&self, spec: &Spec) -> Result<(), SpecError> {
+        counts::check_cell(spec)
+    }
+
+    fn implied(&self, spec: &Spec, key: &str) -> Option<String> {
+        region::implied(spec, key)
+    }
+
+    fn csv(&self, spec: &Spec, store: &Store) -> Option<String> {
+        Some(data(spec, store))
+    }
+
+    fn selected(&self, spec: &Spec) -> Option<Key> {
+        spec.get(CELL).map(Key::from)
+    }
+
+    fn example(&self, spec: &Spec, before: Option<Key>) -> Option<Key> {
+        Some(example::on_map(spec, before))
+    }
+
+    /// A selected cell's row and column take some of the map's room. With the example's drawn in
+    /// their place, the map holds still when the user selects one.
+    fn marking(&self, spec: &Spec, example: Key) -> Option<Spec> {
+        counts::select(spec, example).filter(|_| !spec.has(CELL))
+    }
+}
+
+/// The map around a cell, with that cell selected.
+pub fn around(n: u64, d: u64) -> Option<Spec> {
+    let near = |at: u64, reach| format!("{}..{}", at.saturating_sub(reach).max(1), at + reach);
+    let sizes = [
+        (N.name(), &*near(n, 30)),
+        (CELL_DIAMETERS.name(), &near(d, 10)),
+    ];
+    open(&HeatMap, &sizes)?.set(CELL, Cell(n, d)).ok()
+}
 
 /// Every cell; but of a map with too many estimates to list, those in sight.
 fn data(spec: &Spec, store: &Store) -> String {
     let grid = Grid::of(spec);
-    let (shown, (x, y)) = ([grid.quantity], plan::window(spec, &grid));
+    let (shown, (x, y)) = ([grid.quantity], map::window(spec, &grid));
     let is_cut = spec.zoom().is_some()
-        && Lookup::new(spec, store).mode.estimates
+        && spec.lookup(store).mode.estimates
         && !csv::fits(store, grid.n.ranges(), grid.d.ranges(), &shown);
     let request = match is_cut {
         true => grid.request(&grid.n.in_sight(x), &grid.d.in_sight(y)),
@@ -78,11 +152,11 @@ fn data(spec: &Spec, store: &Store) -> String {
 
 fn draw(scene: &Scene) -> Figure {
     let Scene { spec, theme, .. } = scene;
-    let plan = Plan::new(scene, Lookup::new(spec, scene.store));
-    let Plan {
+    let map = Map::new(scene, spec.lookup(scene.store));
+    let Map {
         grid, axes, layout, ..
-    } = &plan;
-    let (pixels, mut survey) = (Pixels::of(&plan), plan.survey);
+    } = &map;
+    let (pixels, mut survey) = (Pixels::of(&map), map.survey);
     // A sample that has been counted is exact, whatever lies between its cells.
     if pixels
         .as_ref()
@@ -93,27 +167,27 @@ fn draw(scene: &Scene) -> Figure {
 
     let mut drawing = scene.drawing();
     let entries = legend::entries(scene, grid, (axes.x, axes.y), &survey);
-    Legend::new(entries, plan.legend.1, theme).draw(&mut drawing, plan.legend.0, theme);
+    Legend::new(entries, map.legend.1, theme).draw(&mut drawing, map.legend.0, theme);
     margins::draw(&mut drawing, grid, axes, theme);
     drawing.clipped(axes.rect, |drawing| {
         if let Some(pixels) = pixels {
-            let (rect, mut strokes) = (grid.rect(axes, &plan.across, &plan.up), scene.drawing());
+            let (rect, mut strokes) = (grid.rect(axes, &map.across, &map.up), scene.drawing());
             hatch::draw(&mut strokes, &pixels, rect, axes.rect);
             drawing.raster(rect, pixels.raster);
             drawing.shapes.extend(strokes.shapes);
         }
-        overlays::draw(drawing, scene, &plan);
+        overlays::draw(drawing, scene, &map);
     });
-    if let Some(size) = plan.number_size {
-        draw_numbers(&mut drawing, spec, &plan, size);
+    if let Some(size) = map.number_size {
+        draw_numbers(&mut drawing, spec, &map, size);
     }
-    draw_frame(&mut drawing, scene, &plan);
-    let sections = (layout.sections).map(|sections| sections.draw(&mut drawing, scene, &plan));
+    draw_frame(&mut drawing, scene, &map);
+    let sections = (layout.sections).map(|sections| sections.draw(&mut drawing, scene, &map));
 
-    let cell = counts::selected_cell(spec);
-    let side = cell.map(|(n, d)| about(spec, &plan.lookup, Key::Cell { n, d }, &[grid.quantity]));
-    let selected = cell.and_then(|(n, d)| grid.n.index(n as f64).zip(grid.d.index(d as f64)));
-    let mut figure = Figure::new(drawing).described(description(&plan));
+    let cell = spec.get(CELL);
+    let side = cell.map(|cell| about(spec, &map.lookup, cell.into(), &[grid.quantity]));
+    let selected = cell.and_then(|Cell(n, d)| grid.n.index(n as f64).zip(grid.d.index(d as f64)));
+    let mut figure = Figure::new(drawing).described(description(&map));
     // The sections lie among the cells in sight, unless the selected cell is out of it.
     let mut tally = survey.tally;
     if tally.estimated == 0 {
@@ -124,7 +198,7 @@ fn draw(scene: &Scene) -> Figure {
     } else {
         "hatched"
     };
-    tally.declare(&mut figure, marking);
+    figure.declare(tally, marking);
     let viewport = Viewport {
         panel: 0,
         home: Axes::new(grid.n.scale(), grid.d.scale(), axes.rect),
@@ -132,40 +206,40 @@ fn draw(scene: &Scene) -> Figure {
     };
     figure
         .beside(side.unwrap_or_default())
-        .interactive(pointer::Map {
+        .interactive(pointer::Pointer {
             start: selected.or(survey.greatest.map(|(_, i, j)| (i, j))),
-            axes: plan.axes,
-            mode: plan.lookup.mode,
-            grid: plan.grid,
+            axes: map.axes,
+            mode: map.lookup.mode,
+            grid: map.grid,
             viewport,
         })
 }
 
 /// The map's outline, its axes and its colour bar.
-fn draw_frame(drawing: &mut Drawing, scene: &Scene, plan: &Plan) {
-    let (theme, axes) = (&scene.theme, &plan.axes);
+fn draw_frame(drawing: &mut Drawing, scene: &Scene, map: &Map) {
+    let (theme, axes) = (&scene.theme, &map.axes);
     let outline = Stroke::new(theme.ground.mix(theme.muted, 0.35), 1.0);
     drawing.outline(&axes.rect.corners(), outline);
-    let x_label = scene.label("xlabel", counts::size_label(By::Perimeter));
+    let x_label = scene.label(keys::X_LABEL.name(), counts::size_label(By::Perimeter));
     axes.draw_bottom(drawing, theme, Some(&x_label));
-    let y_label = scene.label("ylabel", counts::size_label(By::Diameter));
-    axes.draw_left(drawing, theme, Some(&y_label), plan.layout.left_margin);
-    let symbol = counts::symbol(plan.grid.quantity, None);
-    (plan.shading).draw_bar(drawing, plan.layout.bar, &symbol, theme);
+    let y_label = scene.label(keys::Y_LABEL.name(), counts::size_label(By::Diameter));
+    axes.draw_left(drawing, theme, Some(&y_label), map.layout.left_margin);
+    let symbol = counts::symbol(map.grid.quantity, None);
+    (map.shading).draw_bar(drawing, map.layout.bar, &symbol, theme);
 }
 
 /// Writes each count in its cell, in type of `size`.
-fn draw_numbers(drawing: &mut Drawing, spec: &Spec, plan: &Plan, size: f64) {
-    let Plan { grid, axes, .. } = plan;
-    for j in plan.up.clone().filter(|&j| grid.d.is_chosen(j)) {
-        let possible = overlap(grid.possible(j), &plan.across);
+fn draw_numbers(drawing: &mut Drawing, spec: &Spec, map: &Map, size: f64) {
+    let Map { grid, axes, .. } = map;
+    for j in map.up.clone().filter(|&j| grid.d.is_chosen(j)) {
+        let possible = overlap(grid.possible(j), &map.across);
         for i in possible.filter(|&i| grid.n.is_chosen(i)) {
-            let value = plan.lookup.value(grid.key(i, j), grid.quantity);
+            let value = map.lookup.value(grid.key(i, j), grid.quantity);
             if value == Value::Unknown {
                 continue;
             }
             let (n, d, cell) = (grid.n.value(i), grid.d.value(j), grid.cell(axes, i, j));
-            let (color, text) = (plan.shading.color(value.height()), value.text());
+            let (color, text) = (map.shading.color(value.height()), value.text());
             let mut style = overlays::number_style(spec, n, d, color, size);
             if value.is_estimate() {
                 style.size *= ((cell.width - 4.0) / style.width(&text)).min(1.0);
@@ -179,17 +253,17 @@ fn draw_numbers(drawing: &mut Drawing, spec: &Spec, plan: &Plan, size: f64) {
     }
 }
 
-fn description(plan: &Plan) -> String {
-    let Plan {
+fn description(map: &Map) -> String {
+    let Map {
         grid, axes, survey, ..
-    } = plan;
+    } = map;
     let whole = |scale: Scale| format!("from {} to {}", scale.lo.max(1.0).ceil(), scale.hi.floor());
     let mut text = format!(
         "A heat map of {}, on a {} colour scale, for perimeters $n$ {} across and diameters $d$ {} up. \
          The possible cells form a wedge between $n = 3d + 3$ and $n = 6d$. \
          Of the {} in sight, {} are counted and {} {}are zero.",
         counts::symbol(grid.quantity, None),
-        if plan.shading.scale.log {
+        if map.shading.scale.log {
             "log"
         } else {
             "linear"

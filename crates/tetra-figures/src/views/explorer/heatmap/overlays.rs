@@ -2,33 +2,33 @@
 
 use super::super::members::parts;
 use super::legend::{COLUMN_RIDGE, ROW_RIDGE, WASH, bound_colors};
-use super::{grid::Grid, plan::Plan, ridge};
-use crate::chart::{axes::Axes, marks::thinned};
+use super::{BOUNDS, RIDGE, STABLE, grid::Grid, map::Map, ridge};
 use crate::draw::{Color, Drawing, Point, Stroke, TextStyle, Theme};
+use crate::plot::{axes::Axes, marks::thinned};
 use crate::{Scene, Spec};
 use tetra_core::analysis::stable;
 
 /// How to write the count of the cell (n, d), whose colour is `color`, over the overlays.
 pub fn number_style(spec: &Spec, n: u64, d: u64, color: Color, size: f64) -> TextStyle {
-    let is_washed = spec.toggle("stable") && stable::is_stable(n, d);
+    let is_washed = spec.get(STABLE) && stable::is_stable(n, d);
     let behind = if is_washed {
         color.mix(Color::WHITE, WASH)
     } else {
         color
     };
-    let is_crossed = spec.toggle("bounds") && (n <= 3 * d + 4 || n + 2 >= 6 * d);
+    let is_crossed = spec.get(BOUNDS) && (n <= 3 * d + 4 || n + 2 >= 6 * d);
     TextStyle {
         halo: is_crossed.then_some(behind),
         ..TextStyle::new(size, behind.contrasting()).centred()
     }
 }
 
-pub fn draw(drawing: &mut Drawing, scene: &Scene, plan: &Plan) {
-    let (theme, grid, axes) = (&scene.theme, &plan.grid, &plan.axes);
-    if scene.spec.toggle("stable") {
+pub fn draw(drawing: &mut Drawing, scene: &Scene, map: &Map) {
+    let (theme, grid, axes) = (&scene.theme, &map.grid, &map.axes);
+    if scene.spec.get(STABLE) {
         draw_stable(drawing, grid, axes, theme);
     }
-    if scene.spec.toggle("bounds") {
+    if scene.spec.get(BOUNDS) {
         for ((slope, offset), color) in [(3.0, 3.0), (6.0, 0.0)]
             .into_iter()
             .zip(bound_colors(theme))
@@ -37,9 +37,9 @@ pub fn draw(drawing: &mut Drawing, scene: &Scene, plan: &Plan) {
             axes.draw_line(drawing, &ends, Stroke::new(color, theme.line));
         }
     }
-    if scene.spec.toggle("ridge") {
+    if scene.spec.get(RIDGE) {
         let size = grid.cell(axes, 0, 0);
-        let (rows, columns) = (ridge::of_rows(plan, size), ridge::of_columns(plan, size));
+        let (rows, columns) = (ridge::of_rows(map, size), ridge::of_columns(map, size));
         let strokes = [
             Stroke::new(ROW_RIDGE, theme.line),
             Stroke::new(COLUMN_RIDGE, theme.line).dashed(),

@@ -1,7 +1,7 @@
 //! The raster of the cells in sight. The work follows its pixels, however many cells there are.
 
 use super::super::members::overlap;
-use super::plan::Plan;
+use super::map::Map;
 use super::shading::{IMPOSSIBLE, PENDING, Shading, UNASKED, ZERO_LEVEL};
 use crate::draw::Raster;
 use std::ops::Range;
@@ -39,9 +39,9 @@ fn period(quantity: Quantity) -> u64 {
 }
 
 impl Pixels {
-    pub fn of(plan: &Plan) -> Option<Self> {
-        let Plan { grid, lookup, .. } = plan;
-        let [columns, rows] = plan.samples();
+    pub fn of(map: &Map) -> Option<Self> {
+        let Map { grid, lookup, .. } = map;
+        let [columns, rows] = map.samples();
         if columns.is_empty() || rows.is_empty() {
             return None;
         }
@@ -69,14 +69,14 @@ impl Pixels {
         let mut is_estimated = Vec::new();
         let (is_few, size) = (pixels.len() <= FEW, pixels.len());
         for (y, (&j, row)) in rows.iter().rev().zip(pixels.chunks_mut(width)).enumerate() {
-            let possible = overlap(grid.possible(j), &plan.across);
+            let possible = overlap(grid.possible(j), &map.across);
             let span = among(possible.clone());
             if !grid.d.is_chosen(j) {
                 row[span].fill(UNASKED);
                 continue;
             }
             row[span.clone()].copy_from_slice(&blank[span.clone()]);
-            let rest = paint_held(plan, j, &possible, &columns, span.clone(), row);
+            let rest = paint_held(map, j, &possible, &columns, span.clone(), row);
             let open = overlap(among(grid.open(lookup.mode, j)), &rest);
             // With no estimates, a formula may still give what lies beyond the open cells.
             let rest = if lookup.mode.estimates {
@@ -96,7 +96,7 @@ impl Pixels {
             }
             let mut brush = Brush {
                 model: Column::new(grid.d.value(j), grid.quantity),
-                shading: &plan.shading,
+                shading: &map.shading,
                 tolerance: if is_few { -1.0 } else { TOLERANCE },
                 row,
             };
@@ -110,7 +110,7 @@ impl Pixels {
             width,
             height: rows.len(),
             pixels,
-            palette: plan.shading.palette.clone(),
+            palette: map.shading.palette.clone(),
         };
         Some(Self {
             raster,
@@ -122,18 +122,18 @@ impl Pixels {
 /// Paints the `span` of a row of pixels where the store holds their counts. Returns a part of it
 /// outside which nothing is pending.
 fn paint_held(
-    plan: &Plan,
+    map: &Map,
     j: usize,
     possible: &Range<usize>,
     columns: &[usize],
     span: Range<usize>,
     row: &mut [u8],
 ) -> Range<usize> {
-    let (grid, store, mut level) = (&plan.grid, plan.lookup.store, 0);
+    let (grid, store, mut level) = (&map.grid, map.lookup.store, 0);
     if let Some((run, cells)) = grid.unbroken(store, j, possible) {
         let [start, end] = [run.start, run.end].map(|i| columns.partition_point(|&c| c < i));
         for (pixel, &i) in row[start..end].iter_mut().zip(&columns[start..end]) {
-            *pixel = plan.shading.index(cells[i - run.start].t, &mut level);
+            *pixel = map.shading.index(cells[i - run.start].t, &mut level);
         }
         return if start == span.start {
             end..span.end
@@ -147,7 +147,7 @@ fn paint_held(
             at += 1;
         }
         if at < span.end && columns[at] == i {
-            row[at] = plan.shading.index(count, &mut level);
+            row[at] = map.shading.index(count, &mut level);
         }
     });
     let first = row[span.clone()].iter().position(|&pixel| pixel == PENDING);

@@ -1,12 +1,12 @@
 //! The heat map's readouts and gestures.
 
 use super::{super::counts, grid::Grid, lattice::Lattice};
-use crate::chart::{axes::Axes, key_title, scale::Scale, viewport::Viewport};
 use crate::draw::{Point, Rect};
 use crate::estimates::{Lookup, Mode};
+use crate::plot::{axes::Axes, key_title, scale::Scale, viewport::Viewport};
 use crate::{Gesture, Interaction, Readout, Spec, Store};
 
-pub struct Map {
+pub struct Pointer {
     pub grid: Grid,
     pub mode: Mode,
     pub axes: Axes,
@@ -27,7 +27,7 @@ fn moved(lattice: &Lattice, scale: Scale, from: i64, by: i64) -> Option<usize> {
     Some(lattice.cell_of(there as usize))
 }
 
-impl Map {
+impl Pointer {
     fn cell_at(&self, at: Point) -> Option<(usize, usize)> {
         let (i, j) = (
             self.grid.n.index(self.axes.x.value(at.x)),
@@ -77,7 +77,7 @@ impl Map {
     }
 }
 
-impl Interaction for Map {
+impl Interaction for Pointer {
     fn readout(&self, store: &Store, at: Point) -> Option<Readout> {
         Some(self.read(store, self.cell_at(at)?))
     }

@@ -1,7 +1,7 @@
 //! Where each row and each column of the map has its peak.
 
 use super::super::{members::Members, members::overlap, summit};
-use super::{lattice::Lattice, plan::Plan};
+use super::{lattice::Lattice, map::Map};
 use crate::draw::Rect;
 use crate::estimates::is_closed;
 use std::ops::Range;
@@ -50,13 +50,13 @@ impl Summit {
 /// The stride between the curves to search, whose cells have this `size`, and the range that holds
 /// those `in_sight` and one more at each end, so that the ridge runs off the edges.
 fn searched(
-    plan: &Plan,
+    map: &Map,
     in_sight: Range<usize>,
     size: f64,
     all: Range<usize>,
 ) -> (usize, Range<usize>) {
     // The top of a closed form is slow to find, and its ridges are straight.
-    let is_slow = is_closed(plan.grid.quantity) && plan.lookup.mode.estimates && size < 1.0;
+    let is_slow = is_closed(map.grid.quantity) && map.lookup.mode.estimates && size < 1.0;
     let apart = if is_slow { 6.0 * APART } else { APART };
     let stride = ((apart / size) as usize).clamp(1, all.end);
     let start = in_sight.start.saturating_sub(1) / stride * stride;
@@ -65,9 +65,9 @@ fn searched(
 
 /// Where the estimates and formulas put the peak of a row or column: its index on the lattice
 /// `along` it, whose cells have this `size`. A map whose cells are all counted does without.
-fn modelled(plan: &Plan, by: By, line: u64, along: &Lattice, size: f64) -> Option<usize> {
-    let (quantity, survey) = (plan.grid.quantity, &plan.survey);
-    if !plan.lookup.mode.estimates || survey.counted == survey.possible {
+fn modelled(map: &Map, by: By, line: u64, along: &Lattice, size: f64) -> Option<usize> {
+    let (quantity, survey) = (map.grid.quantity, &map.survey);
+    if !map.lookup.mode.estimates || survey.counted == survey.possible {
         return None;
     }
     let (first, last) = peak::positions(by, line).into_inner();
@@ -85,12 +85,12 @@ fn modelled(plan: &Plan, by: By, line: u64, along: &Lattice, size: f64) -> Optio
 
 /// The peaks of the rows in sight, as the indices of their cells, which have this `size`. A row
 /// with only some of its diameters has none.
-pub fn of_rows(plan: &Plan, size: Rect) -> Vec<(usize, usize)> {
-    let (grid, store) = (&plan.grid, plan.lookup.store);
+pub fn of_rows(map: &Map, size: Rect) -> Vec<(usize, usize)> {
+    let (grid, store) = (&map.grid, map.lookup.store);
     if grid.d.step > 1 {
         return Vec::new();
     }
-    let (stride, across) = searched(plan, plan.across.clone(), size.width, grid.n.all());
+    let (stride, across) = searched(map, map.across.clone(), size.width, grid.n.all());
     let mut rows = vec![Summit::default(); across.len().div_ceil(stride)];
     let row = |i: usize| (i - across.start) / stride;
     for j in grid.held(store, &grid.d.all()) {
@@ -111,7 +111,7 @@ pub fn of_rows(plan: &Plan, size: Rect) -> Vec<(usize, usize)> {
     let peak = |(i, row): (usize, Summit)| {
         let n = grid.n.value(i);
         let counted = row.peak(possible_diameters(n).count() as u64);
-        let j = counted.or_else(|| modelled(plan, By::Perimeter, n, &grid.d, size.height))?;
+        let j = counted.or_else(|| modelled(map, By::Perimeter, n, &grid.d, size.height))?;
         Some((i, j))
     };
     let rows = across.step_by(stride).zip(rows);
@@ -121,12 +121,12 @@ pub fn of_rows(plan: &Plan, size: Rect) -> Vec<(usize, usize)> {
 }
 
 /// The same for columns.
-pub fn of_columns(plan: &Plan, size: Rect) -> Vec<(usize, usize)> {
-    let (grid, store) = (&plan.grid, plan.lookup.store);
+pub fn of_columns(map: &Map, size: Rect) -> Vec<(usize, usize)> {
+    let (grid, store) = (&map.grid, map.lookup.store);
     if grid.n.step > 1 {
         return Vec::new();
     }
-    let (stride, up) = searched(plan, plan.up.clone(), size.height, grid.d.all());
+    let (stride, up) = searched(map, map.up.clone(), size.height, grid.d.all());
     let peak = |j: usize| {
         let (d, possible, mut column) = (grid.d.value(j), grid.possible(j), Summit::default());
         match grid.unbroken(store, j, &possible) {
@@ -143,7 +143,7 @@ pub fn of_columns(plan: &Plan, size: Rect) -> Vec<(usize, usize)> {
             None => grid.each(store, j, &possible, |i, count| column.see(i, count)),
         }
         let counted = column.peak(3 * d - 2);
-        let i = counted.or_else(|| modelled(plan, By::Diameter, d, &grid.n, size.width))?;
+        let i = counted.or_else(|| modelled(map, By::Diameter, d, &grid.n, size.width))?;
         Some((i, j))
     };
     let chosen = up.step_by(stride).filter(|&j| grid.d.is_chosen(j));

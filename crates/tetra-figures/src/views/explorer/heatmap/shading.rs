@@ -1,9 +1,9 @@
 //! From counts to colours, and the colour bar.
 
 use super::survey::Survey;
-use crate::chart::axes::{self, Axes};
-use crate::chart::scale::Scale;
 use crate::draw::{Color, Drawing, Point, Raster, Rect, Theme};
+use crate::plot::axes::{self, Axes};
+use crate::plot::scale::Scale;
 
 /// Palette indices. Those from `FIRST_LEVEL` up are the colour map.
 pub const IMPOSSIBLE: u8 = 0;

@@ -1,0 +1,272 @@
+//! Drawing what is inside a panel: its series, its reference lines and its markers.
+
+use super::{DataPoint, Mark, Panel, Series, axes::Axes};
+use crate::draw::{Align, Color, Drawing, Point, Rect, Stroke, TextStyle, Theme};
+
+impl Mark {
+    /// The line of this mark, if it has one.
+    pub(crate) fn stroke(self, color: Color, theme: &Theme) -> Option<Stroke> {
+        match self {
+            Self::Curve | Self::Line => Some(Stroke::new(color, theme.line)),
+            Self::Thin => Some(Stroke::new(color, 0.5 * theme.line)),
+            Self::Dashed => Some(Stroke::new(color, 0.75 * theme.line).dashed()),
+            Self::Band => Some(Stroke::new(color.alpha(0.28), 3.8 * theme.line)),
+            Self::Dots | Self::Rings => None,
+        }
+    }
+
+    pub(super) fn draw_dot(self, drawing: &mut Drawing, at: Point, color: Color, radius: f64) {
+        match self {
+            Self::Rings => drawing.circle(at, radius + 0.8, Stroke::new(color, 0.5 * radius)),
+            _ => drawing.disc(at, radius, color),
+        }
+    }
+}
+
+/// The same line with fewer points: the first, lowest, highest and last of each sliver of `x`.
+pub(crate) fn thinned(points: &[Point], sliver: f64) -> Vec<usize> {
+    let mut kept = Vec::new();
+    let mut start = 0;
+    let together = |p: &Point, q: &Point| {
+        p.is_finite() && q.is_finite() && (p.x / sliver).floor() == (q.x / sliver).floor()
+    };
+    for group in points.chunk_by(together) {
+        let by_height = |a: &usize, b: &usize| group[*a].y.total_cmp(&group[*b].y);
+        let (lowest, highest) = (
+            (0..group.len()).min_by(by_height),
+            (0..group.len()).max_by(by_height),
+        );
+        let mut picks = [
+            0,
+            lowest.unwrap_or(0),
+            highest.unwrap_or(0),
+            group.len() - 1,
+        ];
+        picks.sort_unstable();
+        kept.extend(picks.map(|pick| start + pick));
+        start += group.len();
+    }
+    kept.dedup();
+    kept
+}
+
+/// Draws a series, and returns its points that are in sight.
+pub(crate) fn draw_series(
+    drawing: &mut Drawing,
+    axes: &Axes,
+    series: &Series,
+    theme: &Theme,
+) -> Vec<Point> {
+    let color = series.color.unwrap_or(theme.ink);
+    let points: Vec<Point> = series
+        .data
+        .iter()
+        .map(|datum| axes.point(datum.x, datum.y))
+        .collect();
+    let seen: Vec<Point> = points
+        .iter()
+        .copied()
+        .filter(|p| axes.rect.inset(-0.01).contains(*p))
+        .collect();
+    let spacing = match seen[..] {
+        [first, .., last] => {
+            // Points that are yet to be counted take room too.
+            let is_awaited = |(datum, point): &(&DataPoint, &Point)| {
+                let is_between = |a: f64, x: f64, b: f64| a.min(b) < x && x < a.max(b);
+                (datum.y.is_nan() && is_between(first.x, point.x, last.x))
+                    || (datum.x.is_nan() && is_between(first.y, point.y, last.y))
+            };
+            let awaited = series.data.iter().zip(&points).filter(is_awaited).count();
+            (last.x - first.x).abs().max((last.y - first.y).abs() / 4.0)
+                / (seen.len() + awaited - 1) as f64
+        }
+        _ => f64::INFINITY,
+    };
+    if let Some(stroke) = series.mark.stroke(color, theme) {
+        let line: Vec<Point> = thinned(&points, 0.4)
+            .into_iter()
+            .map(|at| points[at])
+            .collect();
+        axes.draw_line(drawing, &line, stroke);
+    }
+    let radius = theme.line * (0.5 + spacing / 10.0).clamp(0.7, 1.5);
+    match series.mark {
+        Mark::Curve if spacing < 7.0 => {
+            // A point between two gaps has no line to show it.
+            let is_gap = |at: Option<usize>| {
+                at.and_then(|at| points.get(at))
+                    .is_none_or(|p| !p.is_finite())
+            };
+            for (at, &point) in points.iter().enumerate() {
+                if axes.rect.contains(point) && is_gap(at.checked_sub(1)) && is_gap(Some(at + 1)) {
+                    drawing.disc(point, radius, color);
+                }
+            }
+        }
+        Mark::Curve | Mark::Dots | Mark::Rings => {
+            let radius = if series.mark == Mark::Rings {
+                1.4 * theme.line
+            } else {
+                radius
+            };
+            let mut drawn = std::collections::BTreeSet::new();
+            for &point in seen
+                .iter()
+                .filter(|p| drawn.insert((p.x as i32, p.y as i32)))
+            {
+                series.mark.draw_dot(drawing, point, color, radius);
+            }
+        }
+        Mark::Line | Mark::Thin | Mark::Dashed | Mark::Band => {}
+    }
+    seen
+}
+
+/// Places labels inside a plot, clear of one another and, where it can, of rules and data.
+struct Labels {
+    inside: Rect,
+    /// A label that lies on a rule would be read as that rule's.
+    rules: Vec<Rect>,
+    data: Vec<Point>,
+    /// How far the mark of a datum reaches from its point.
+    reach: f64,
+    taken: Vec<Rect>,
+}
+
+impl Labels {
+    fn place(&mut self, drawing: &mut Drawing, label: &str, places: &[(Point, TextStyle)]) {
+        if label.is_empty() {
+            return;
+        }
+        let options = places
+            .iter()
+            .map(|&(at, style)| (at, style, style.bounds(at, label).inset(-1.5)));
+        let free = options.filter(|(.., bounds)| {
+            bounds
+                .corners()
+                .iter()
+                .all(|&corner| self.inside.contains(corner))
+                && self.taken.iter().all(|other| !other.overlaps(*bounds))
+        });
+        let best = free.min_by_key(|(.., bounds)| {
+            let rules = self.rules.iter().filter(|rule| rule.overlaps(*bounds));
+            let data = |area: Rect| self.data.iter().filter(|p| area.contains(**p)).count();
+            let (covered, touched) = (data(*bounds), data(bounds.inset(-self.reach)));
+            (rules.count(), covered, touched)
+        });
+        if let Some((at, style, bounds)) = best {
+            drawing.text(at, label, style);
+            self.taken.push(bounds);
+        }
+    }
+}
+
+pub(super) fn draw_contents(drawing: &mut Drawing, axes: &Axes, panel: &Panel, theme: &Theme) {
+    let rect = axes.rect;
+    let text = |color| TextStyle {
+        halo: (!theme.transparent).then_some(theme.ground.alpha(0.85)),
+        ..TextStyle::new(theme.font - 1.0, color)
+    };
+    let (mut rules, mut rule_labels) = (Vec::new(), Vec::new());
+    for rule in panel
+        .rules
+        .iter()
+        .filter(|rule| if rule.vertical { axes.x } else { axes.y }.contains(rule.at))
+    {
+        let color = rule.color.unwrap_or(theme.muted);
+        let (stroke, style) = (Stroke::new(color, 1.0).dashed(), text(color));
+        let mut places = Vec::new();
+        if rule.vertical {
+            let x = axes.x.position(rule.at);
+            drawing.line(Point::new(x, rect.y), Point::new(x, rect.bottom()), stroke);
+            rules.push(Rect {
+                x,
+                width: 0.0,
+                ..rect
+            });
+            for y in [
+                rect.y + 10.0,
+                rect.bottom() - 12.0,
+                rect.y + 27.0,
+                rect.centre().y,
+            ] {
+                places.push((Point::new(x + 6.0, y), style));
+                places.push((Point::new(x - 6.0, y), style.align(Align::Right)));
+            }
+        } else {
+            let y = axes.y.position(rule.at);
+            drawing.line(Point::new(rect.x, y), Point::new(rect.right(), y), stroke);
+            rules.push(Rect {
+                y,
+                height: 0.0,
+                ..rect
+            });
+            // A label may stand further off to clear the data, but not beyond another rule.
+            let passes_a_rule = |dy: f64| {
+                let level = panel.rules.iter().filter(|other| !other.vertical);
+                level
+                    .map(|other| (axes.y.position(other.at) - y) / dy)
+                    .any(|share| 0.0 < share && share < 1.0)
+            };
+            let further = [-18.0, 19.0].into_iter().filter(|&dy| !passes_a_rule(dy));
+            for heights in [vec![-10.0, 11.0], further.collect()] {
+                for (x, align) in [
+                    (rect.right() - 6.0, Align::Right),
+                    (rect.x + 8.0, Align::Left),
+                    (rect.centre().x, Align::Centre),
+                ] {
+                    let place = |dy| (Point::new(x, y + dy), style.align(align));
+                    places.extend(heights.iter().map(place));
+                }
+            }
+        }
+        rule_labels.push((&rule.label, places));
+    }
+
+    let data = panel
+        .series
+        .iter()
+        .flat_map(|series| draw_series(drawing, axes, series, theme))
+        .collect();
+    let mut labels = Labels {
+        inside: rect.trim(0.0, -6.0, -6.0, 0.0),
+        rules,
+        data,
+        reach: 2.0 * theme.line,
+        taken: Vec::new(),
+    };
+    let markers = panel
+        .markers
+        .iter()
+        .map(|marker| (marker, axes.point(marker.x, marker.y)));
+    let markers: Vec<_> = markers.filter(|(_, at)| rect.contains(*at)).collect();
+    let radius = 2.6 * theme.line;
+    for &(marker, at) in &markers {
+        drawing.circle(
+            at,
+            radius,
+            Stroke::new(marker.color.unwrap_or(theme.ink), 0.8 * theme.line),
+        );
+        labels.taken.push(Rect::around(at, radius));
+    }
+    for (marker, at) in markers {
+        let (style, reach) = (text(marker.color.unwrap_or(theme.ink)), radius + 10.0);
+        let places = [
+            (0.0, -reach, Align::Centre),
+            (reach - 4.0, -7.0, Align::Left),
+            (4.0 - reach, -7.0, Align::Right),
+            (0.0, -reach - 8.0, Align::Centre),
+            (0.0, reach, Align::Centre),
+            (reach - 4.0, 9.0, Align::Left),
+            (4.0 - reach, 9.0, Align::Right),
+        ];
+        labels.place(
+            drawing,
+            &marker.label,
+            &places.map(|(dx, dy, align)| (at + Point::new(dx, dy), style.align(align))),
+        );
+    }
+    for (label, places) in rule_labels {
+        labels.place(drawing, label, &places);
+    }
+}

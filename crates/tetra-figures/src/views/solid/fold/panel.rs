@@ -1,0 +1,177 @@
+//! What stands beside the viewer: the checklist, the measures, links and downloads.
+
+use tetra_core::count::Key;
+use tetra_core::geometry::{Edges, Net, Solid, format_degrees};
+
+use super::Mode;
+use super::print;
+use super::{EDGES, MODE};
+use crate::views::solid::words::{bracketed, symbol, with_powers};
+use crate::views::solid::{camera::CAMERA_KEYS, catalogue};
+use crate::{Block, Download, Link, Spec, Table};
+
+/// Sextuples worth a look.
+const EXAMPLES: [(&str, &str); 8] = [
+    ("Regular", "1,1,1,1,1,1"),
+    ("Tri-rectangular", "373,240,348,275,365,252"),
+    ("Heronian", "51,80,84,53,117,52"),
+    ("Disphenoid", "9,9,8,8,7,7"),
+    ("Needle", "1,1000,1,1000,1,1000"),
+    ("Flat", "3,3,4,4,5,5"),
+    ("Does not close", "7,4,7,4,7,4"),
+    ("Impossible face", "3,3,1,1,1,5"),
+];
+
+fn yes_or_no(flag: bool) -> String {
+    if flag { "yes" } else { "no" }.to_owned()
+}
+
+/// The side content for a spec of the viewer.
+pub fn blocks(spec: &Spec, edges: Edges) -> Vec<Block> {
+    let conditions = edges
+        .conditions()
+        .map(|c| (c.holds, format!("({}) {}", c.name, c.detail)));
+    let mut blocks = vec![
+        Block::Heading("Is it a tetrahedron?".into()),
+        Block::Text(with_powers(&edges.explanation())),
+        Block::Checklist(conditions.into()),
+        Block::Links(links(edges)),
+        Block::Facts(facts(edges)),
+    ];
+    if spec.get(MODE) == Mode::Orbit {
+        let rows = edges
+            .orbit()
+            .into_iter()
+            .map(|member| member.lengths().map(|x| x.to_string()).into());
+        let head = Edges::NAMES.map(|name| format!("${name}$")).into();
+        blocks.push(Block::Table(Table {
+            caption: "The orbit".into(),
+            head,
+            rows: rows.collect(),
+        }));
+    }
+    let areas = Edges::FACE_NAMES.into_iter().zip(edges.face_areas());
+    let areas = areas.map(|(face, area)| {
+        (
+            format!("Face {face}"),
+            area.map_or("impossible".into(), |a| a.to_string()),
+        )
+    });
+    blocks.extend([
+        Block::Heading("Areas".into()),
+        Block::Facts(areas.collect()),
+    ]);
+    if let Some(angles) = edges.dihedral_angles() {
+        let angles = Edges::NAMES.into_iter().zip(angles);
+        let angles = angles.map(|(name, angle)| {
+            (
+                format!("At ${name}$"),
+                with_powers(&format_degrees(angle, 4)) + "°",
+            )
+        });
+        blocks.extend([
+            Block::Heading("Dihedral angles".into()),
+            Block::Facts(angles.collect()),
+        ]);
+    }
+    blocks.extend(downloads(edges));
+    let example = |(label, edges): (&str, &str)| {
+        let spec = spec.with_all(&CAMERA_KEYS.map(|key| (key, ""))).ok()?;
+        Some(Link::new(label, spec.edit(EDGES.name(), edges).ok()?))
+    };
+    blocks.push(Block::Heading("Try".into()));
+    blocks.push(Block::Links(
+        EXAMPLES.into_iter().filter_map(example).collect(),
+    ));
+    blocks
+}
+
+fn facts(edges: Edges) -> Vec<(String, String)> {
+    let symmetry = edges.symmetry();
+    let mut facts = vec![
+        ("Verdict", edges.verdict().name().to_owned()),
+        ("Perimeter $n$", edges.perimeter().to_string()),
+        ("Diameter $d$", edges.diameter().to_string()),
+        ("$144V^2$", edges.volume_squared_144().to_string()),
+    ];
+    facts.extend(
+        edges
+            .volume()
+            .map(|volume| ("Volume $V$", volume.to_string())),
+    );
+    if edges.is_tetrahedron() {
+        facts.extend([
+            (
+                "Symmetry",
+                format!("{}, {}", symbol(symmetry), symmetry.shape()),
+            ),
+            ("Chiral", yes_or_no(symmetry.is_chiral())),
+            ("Heronian", yes_or_no(edges.is_heronian())),
+        ]);
+    }
+    facts.push(("Size of orbit", symmetry.orbit_size().to_string()));
+    facts.push(("Representative", bracketed(edges.representative())));
+    if edges.good_faces()[..2] == [true; 2] {
+        let lengths = match edges.closing_lengths().map(|range| range.into_inner()) {
+            None => "none".into(),
+            Some((low, high)) if low == high => low.to_string(),
+            Some((low, high)) => format!("{low} to {high}"),
+        };
+        facts.push(("Lengths $a$ that work", lengths));
+    }
+    facts
+        .into_iter()
+        .map(|(name, value)| (name.to_owned(), value))
+        .collect()
+}
+
+/// Back to the tetrahedron's cell, if that is within the limits on counting.
+fn links(edges: Edges) -> Vec<Link> {
+    let (n, d) = (edges.perimeter(), edges.diameter());
+    let label = format!("Catalogue of the cell $n$ = {n}, $d$ = {d}");
+    let all = catalogue::of(Key::Cell { n, d }).map(|spec| Link::new(label, spec));
+    all.into_iter().chain(catalogue::map_link(n, d)).collect()
+}
+
+fn downloads(edges: Edges) -> Vec<Block> {
+    fn mesh(spec: &Spec, write: fn(&Solid) -> String) -> Vec<u8> {
+        Solid::new(spec.get(EDGES))
+            .as_ref()
+            .map(write)
+            .unwrap_or_default()
+            .into_bytes()
+    }
+    let name = edges.to_string().replace(',', "-");
+    let mut blocks = Vec::new();
+    let mut offer = |label, file_name, mime, make| {
+        blocks.push(Block::Download(Download {
+            label,
+            file_name,
+            mime,
+            make,
+        }))
+    };
+    if edges.is_tetrahedron() {
+        offer("STL", format!("tetra-{name}.stl"), "model/stl", |spec| {
+            mesh(spec, Solid::to_stl)
+        });
+        offer("OBJ", format!("tetra-{name}.obj"), "model/obj", |spec| {
+            mesh(spec, Solid::to_obj)
+        });
+    }
+    if Net::new(edges).is_some() {
+        let make = |spec: &Spec| {
+            print::net_svg(spec.get(EDGES))
+                .unwrap_or_default()
+                .into_bytes()
+        };
+        offer(
+            "Printable net",
+            format!("tetra-{name}.net.svg"),
+            "image/svg+xml",
+            make,
+        );
+        blocks.insert(0, Block::Heading("Make one".into()));
+    }
+    blocks
+}
