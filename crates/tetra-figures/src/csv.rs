@@ -9,15 +9,10 @@ pub fn csv_line<S: AsRef<str>>(fields: impl IntoIterator<Item = S>) -> String {
     let field = |field: S| {
         let text = field.as_ref();
         let is_formula = text.starts_with(['=', '+', '-', '@']) && text.parse::<f64>().is_err();
-        let text = if is_formula {
-            format!("'{text}")
-        } else {
-            text.to_owned()
-        };
-        if text.contains([',', '"', '\n', '\r']) {
-            format!("\"{}\"", text.replace('"', "\"\""))
-        } else {
-            text
+        let text = format!("{}{text}", if is_formula { "'" } else { "" });
+        match text.contains([',', '"', '\n', '\r']) {
+            true => format!("\"{}\"", text.replace('"', "\"\"")),
+            false => text,
         }
     };
     fields.into_iter().map(field).collect::<Vec<_>>().join(",") + "\n"

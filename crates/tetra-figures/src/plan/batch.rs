@@ -30,16 +30,14 @@ impl Batch {
         request.validate()?;
         let sample = sample_of(&request);
         let (costed, weight) = sample.as_ref().map_or((&request, 1.0), |it| (&it.0, it.1));
-        let cost = weight
-            * if symmetric {
-                costed.keys().map(count::symmetric_cost).sum()
-            } else {
-                Job::new(costed.clone(), Method::Fast)?.cost()
-            };
+        let cost = match symmetric {
+            true => costed.keys().map(count::symmetric_cost).sum(),
+            false => Job::new(costed.clone(), Method::Fast)?.cost(),
+        };
         Ok(Self {
             requests: vec![request],
             symmetric,
-            cost,
+            cost: weight * cost,
         })
     }
 

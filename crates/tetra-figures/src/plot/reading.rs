@@ -131,22 +131,14 @@ impl Plotted {
         let mut text = String::new();
         for (i, [x, y]) in self.labels.iter().enumerate() {
             let log = |is_log| if is_log { " (log scale)" } else { "" };
-            let axes = &self.axes[i];
-            text += &format!(
-                "A plot of {y}{} against {x}{}. ",
-                log(axes.y.log),
-                log(axes.x.log)
-            );
+            let [x_log, y_log] = [log(self.axes[i].x.log), log(self.axes[i].y.log)];
+            text += &format!("A plot of {y}{y_log} against {x}{x_log}. ");
             let tracks = self.readable().filter(|track| track.panel == i);
             for track in tracks.take(MOST_NAMED) {
                 let ends = (self.in_sight(track).next()).zip(self.in_sight(track).next_back());
                 if let Some(((first, _), (last, _))) = ends {
-                    text += &format!(
-                        "The series {} runs from {} to {}. ",
-                        track.name,
-                        track.series.data[first].phrase(),
-                        track.series.data[last].phrase()
-                    );
+                    let [from, to] = [first, last].map(|at| track.series.data[at].phrase());
+                    text += &format!("The series {} runs from {from} to {to}. ", track.name);
                 }
             }
         }

@@ -101,6 +101,11 @@ impl<P> Series<P> {
         }
     }
 
+    /// Drawn in this mark and this colour.
+    pub(crate) fn drawn(self, mark: Mark, color: Color) -> Self {
+        self.mark(mark).color(color)
+    }
+
     /// Drawn another way.
     pub fn mark(mut self, mark: Mark) -> Self {
         self.mark = mark;

@@ -1,6 +1,6 @@
 //! The keys that every view has, besides `view`.
 
-use super::{Kind, Param, Place, Setting, Zoom, choices, params};
+use super::{Kind, Param, Place, Zoom, choices, params, settings};
 
 choices! {
     /// What a figure is drawn for.
@@ -34,36 +34,31 @@ impl Ground {
     }
 }
 
-/// The window that is in sight.
-pub const ZOOM: Setting<Option<Zoom>> =
-    Setting::new(&Param::new("zoom", "Zoom window", Kind::Zoom, "").at(Place::Hidden));
-/// The text above the figure.
-pub const TITLE: Setting<Option<String>> =
-    Setting::new(&Param::text("title", "Title").at(Place::Export));
-/// The text under the horizontal axis, in place of the view's.
-pub const X_LABEL: Setting<Option<String>> =
-    Setting::new(&Param::text("xlabel", "Horizontal axis label").at(Place::Export));
-/// The text beside the vertical axis, in place of the view's.
-pub const Y_LABEL: Setting<Option<String>> =
-    Setting::new(&Param::text("ylabel", "Vertical axis label").at(Place::Export));
-/// The sizes of type and lines.
-pub const STYLE: Setting<Style> =
-    Setting::new(&Param::choice("style", "Style", Style::OPTIONS).at(Place::Export));
-/// The colour under the figure.
-pub const GROUND: Setting<Ground> =
-    Setting::new(&Param::choice("ground", "Ground", Ground::OPTIONS).at(Place::Export));
-/// Whether the page shows the figure alone.
-pub const EMBED: Setting<bool> =
-    Setting::new(&Param::toggle("embed", "Figure alone", false).at(Place::Hidden));
-/// The step of the tour that the page shows with the figure.
-pub const TOUR: Setting<Option<u64>> =
-    Setting::new(&Param::number("tour", "Step of the tour", [1.0, 9.0, 1.0], "").at(Place::Hidden));
-/// Whether estimates stand in for the counts that are not there yet.
-pub const APPROX: Setting<bool> =
-    Setting::new(&Param::toggle("approx", "Draw estimates until counted", false).at(Place::More));
-/// Whether everything is counted afresh.
-pub const LIVE: Setting<bool> =
-    Setting::new(&Param::toggle("live", "Count afresh, ignoring the atlas", false).at(Place::More));
+settings! {
+    /// The window that is in sight.
+    pub ZOOM: Option<Zoom> = Param::new("zoom", "Zoom window", Kind::Zoom, "").at(Place::Hidden);
+    /// The text above the figure.
+    pub TITLE: Option<String> = Param::text("title", "Title").at(Place::Export);
+    /// The text under the horizontal axis, in place of the view's.
+    pub X_LABEL: Option<String> = Param::text("xlabel", "Horizontal axis label").at(Place::Export);
+    /// The text beside the vertical axis, in place of the view's.
+    pub Y_LABEL: Option<String> = Param::text("ylabel", "Vertical axis label").at(Place::Export);
+    /// The sizes of type and lines.
+    pub STYLE: Style = Param::choice("style", "Style", Style::OPTIONS).at(Place::Export);
+    /// The colour under the figure.
+    pub GROUND: Ground = Param::choice("ground", "Ground", Ground::OPTIONS).at(Place::Export);
+    /// Whether the page shows the figure alone.
+    pub EMBED: bool = Param::toggle("embed", "Figure alone", false).at(Place::Hidden);
+    /// The step of the tour that the page shows with the figure.
+    pub TOUR: Option<u64> = Param::number("tour", "Step of the tour", [1.0, 9.0, 1.0], "")
+        .at(Place::Hidden);
+    /// Whether estimates stand in for the counts that are not there yet.
+    pub APPROX: bool = Param::toggle("approx", "Draw estimates until counted", false)
+        .at(Place::More);
+    /// Whether everything is counted afresh.
+    pub LIVE: bool = Param::toggle("live", "Count afresh, ignoring the atlas", false)
+        .at(Place::More);
+}
 
 /// The declarations of all of them.
 pub const COMMON_KEYS: &[Param] = params![

@@ -11,7 +11,7 @@ mod zoom;
 pub(crate) use param::quote;
 pub use param::{Kind, Param, Place};
 pub use setting::Setting;
-pub(crate) use setting::{Typed, choices, params};
+pub(crate) use setting::{Typed, choices, params, settings};
 pub use zoom::Zoom;
 
 use keys::{COMMON_KEYS, ZOOM};
@@ -86,12 +86,8 @@ impl fmt::Display for Spec {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "view={}", self.schema.name())?;
         for param in self.params().filter(|param| self.is_set(param.name)) {
-            write!(
-                f,
-                "&{}={}",
-                param.name,
-                utf8_percent_encode(self.text(param.name), ESCAPED)
-            )?;
+            let value = utf8_percent_encode(self.text(param.name), ESCAPED);
+            write!(f, "&{}={value}", param.name)?;
         }
         Ok(())
     }
@@ -165,15 +161,10 @@ impl Spec {
     }
 
     fn unknown(&self, key: &str) -> SpecError {
-        let names: Vec<_> = self.params().map(|param| param.name).collect();
+        let names = Vec::from_iter(self.params().map(|param| param.name)).join(", ");
         let view = self.schema.name();
-        SpecError::new(
-            key,
-            format!(
-                "the view {view} has no such key; it has {}",
-                names.join(", ")
-            ),
-        )
+        let message = format!("the view {view} has no such key; it has {names}");
+        SpecError::new(key, message)
     }
 
     /// The view's own keys, then the common ones that it does not redeclare.

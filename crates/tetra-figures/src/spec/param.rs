@@ -222,12 +222,7 @@ pub(super) fn real(text: &str) -> Option<f64> {
         '＋' | '－' | '．' | '０'..='９' => char::from((u32::from(c) - 0xfee0) as u8),
         _ => c,
     };
-    let plain: String = text
-        .trim()
-        .chars()
-        .filter(|&c| c != '_')
-        .map(ascii)
-        .collect();
+    let plain = String::from_iter(text.trim().chars().filter(|&c| c != '_').map(ascii));
     let whole = || parse_number(text).ok().map(|number| number as f64);
     plain.parse().ok().or_else(whole)
 }

@@ -115,10 +115,11 @@ macro_rules! choices {
 
         impl $enum {
             pub(crate) const OPTIONS: &[(&str, &str)] = &[$(($name, $label)),*];
+            const NAMES: &[&str] = &[$($name),*];
 
             /// Its name in a link.
             $visibility const fn name(self) -> &'static str {
-                Self::OPTIONS[self as usize].0
+                Self::NAMES[self as usize]
             }
         }
 
@@ -134,9 +135,17 @@ macro_rules! choices {
     };
 }
 
+/// Declares constants of type [`Setting`], each from its name, the type of its value and its
+/// [`Param`].
+macro_rules! settings {
+    ($($(#[$doc:meta])* $visibility:vis $name:ident: $type:ty = $param:expr;)*) => {
+        $($(#[$doc])* $visibility const $name: $crate::Setting<$type> = $crate::Setting::new(&$param);)*
+    };
+}
+
 /// The declarations of some [`Setting`]s, as a list of keys.
 macro_rules! params {
     ($($setting:expr),* $(,)?) => { &[$($setting.param()),*] };
 }
 
-pub(crate) use {choices, params};
+pub(crate) use {choices, params, settings};

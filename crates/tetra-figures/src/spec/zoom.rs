@@ -26,18 +26,11 @@ impl FromStr for Zoom {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let bad = || {
-            format!(
-                "{} is not x0,x1 or x0,x1,y0,y1 with x0 < x1 and y0 < y1",
-                quote(text)
-            )
-        };
+        let form = "x0,x1 or x0,x1,y0,y1 with x0 < x1 and y0 < y1";
+        let bad = || format!("{} is not {form}", quote(text));
         let (panel, ends) = text.split_once(':').unwrap_or(("1", text));
-        let panel = panel
-            .parse::<usize>()
-            .ok()
-            .and_then(|p| p.checked_sub(1))
-            .ok_or_else(bad)?;
+        let panel = panel.parse::<usize>().ok();
+        let panel = panel.and_then(|p| p.checked_sub(1)).ok_or_else(bad)?;
         let ends: Option<Vec<f64>> = ends.split(',').map(real).collect();
         let (x, y) = match ends.as_deref() {
             Some(&[x0, x1]) => ((x0, x1), None),

@@ -143,14 +143,9 @@ impl Store {
         let column = self.columns.entry(d).or_default();
         let mut fixes = Entry::T_ONLY;
         // fix_id is the greatest of the five.
-        if let Some(counts) = held
-            .counts
-            .filter(|counts| u64::try_from(counts.fix_id).is_ok())
-        {
-            let slot = column
-                .get(excess)
-                .map(|old| old.fixes)
-                .filter(|&at| at != Entry::T_ONLY);
+        if let Some(counts) = held.counts.filter(|it| u64::try_from(it.fix_id).is_ok()) {
+            let old = column.get(excess).map(|old| old.fixes);
+            let slot = old.filter(|&at| at != Entry::T_ONLY);
             fixes = slot.unwrap_or_else(|| {
                 self.fixes.push([0; 5]);
                 self.fixes.len() as u32 - 1

@@ -100,7 +100,14 @@ impl Schema for View {
 /// A caller's view has the defaults for all that a `View` cannot say.
 impl Behaviour for View {
     fn about(&self) -> About {
-        About::new(self.name, self.title, self.summary, self.keys)
+        About {
+            name: self.name,
+            title: self.title,
+            summary: self.summary,
+            keys: self.keys,
+            presets: &[],
+            resets: &[],
+        }
     }
     fn wants(&self, question: &Question) -> Vec<Want> {
         let needs = (self.needs)(question.spec, question.lookup.store);

@@ -25,17 +25,6 @@ pub(crate) struct About {
 }
 
 impl About {
-    pub const fn new(name: Str, title: Str, summary: Str, keys: &'static [Param]) -> Self {
-        Self {
-            name,
-            title,
-            summary,
-            keys,
-            presets: &[],
-            resets: &[],
-        }
-    }
-
     pub fn resets(&self, key: &str) -> &'static [Str] {
         let found = self.resets.iter().find(|pair| pair.0 == key);
         found.map_or(&[], |pair| pair.1)

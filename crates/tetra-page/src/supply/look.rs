@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use tetra_core::analysis::estimate;
 use tetra_core::count::{Key, Quantity};
 use tetra_figures::plan::Batch;
-use tetra_figures::{Store, Urgency, Want};
+use tetra_figures::{Depth, Store, Urgency, Want};
 
 use super::jobs::{Jobs, Purpose};
 use super::message::Effect;
@@ -16,8 +16,8 @@ const JOB_SECONDS: f64 = 0.25;
 /// No screen shows the numbers of more cells than this.
 const MOST_KEYS: usize = 20_000;
 
-/// The keys of `want`, from its middle outwards.
-fn from_the_middle(want: &Want) -> Vec<Key> {
+/// The keys of `want`, from its middle outwards, each with its depth.
+fn from_the_middle(want: &Want) -> Vec<(Key, Depth)> {
     let place = |key: &Key| match *key {
         Key::Cell { n, d } => [n, d],
         Key::Row { n: size } | Key::Column { d: size } => [size, size],
@@ -33,7 +33,7 @@ fn from_the_middle(want: &Want) -> Vec<Key> {
         });
         (1e9 * offsets.map(|offset| offset * offset).sum::<f64>()) as u64
     });
-    keys
+    keys.into_iter().map(|key| (key, want.depth)).collect()
 }
 
 /// Where the pointer is, and what has been done for the cells in sight.
@@ -108,28 +108,16 @@ impl Looking {
             .pointer
             .filter(|it| it.has_rested || running == [it.key]);
         let pointed = pointer.and_then(|Pointer { key, .. }| {
-            job_for(
-                key,
-                wanted.spec().want_at(store, key)?.depth,
-                wanted.patience(),
-            )
+            let want = wanted.spec().want_at(store, key)?;
+            job_for(key, want.depth, wanted.patience())
         });
         let next = match pointed {
             Some((key, _)) if running.contains(&key) => return,
             Some((key, batch)) => Some((vec![key], batch)),
             None => {
-                let mut looked = Vec::new();
-                for want in wanted
-                    .by_figure()
-                    .iter()
-                    .filter(|it| it.urgency == Urgency::Looked)
-                {
-                    looked.extend(
-                        from_the_middle(want)
-                            .into_iter()
-                            .map(|key| (key, want.depth)),
-                    );
-                }
+                let wants = wanted.by_figure().iter();
+                let wants = wants.filter(|want| want.urgency == Urgency::Looked);
+                let looked = Vec::from_iter(wants.flat_map(from_the_middle));
                 if looked.iter().any(|(key, _)| running.contains(key)) {
                     return;
                 }

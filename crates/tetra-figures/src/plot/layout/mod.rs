@@ -4,9 +4,9 @@ pub(crate) mod reduced;
 mod seats;
 
 use super::axes::{self, Axes};
-use super::{Chart, Click, DataPoint, Plotted, Series, fit, marks, viewport::Viewport};
+use super::{Axis, Chart, Click, DataPoint, Plotted, Series, fit, marks, viewport::Viewport};
 use crate::draw::{Drawing, Point, Rect, Theme};
-use crate::{Scene, keys, notation};
+use crate::{Scene, Setting, keys, notation};
 use seats::Seat;
 
 const MARGIN: f64 = 10.0;
@@ -98,17 +98,12 @@ impl Chart {
     /// The axis labels of a panel. Typed ones replace the first panel's and those equal to them.
     fn labels(&self, index: usize, scene: &Scene) -> [String; 2] {
         let (first, panel) = (&self.panels[0], &self.panels[index]);
-        [
-            (keys::X_LABEL, &first.x, &panel.x),
-            (keys::Y_LABEL, &first.y, &panel.y),
-        ]
-        .map(|(key, first, own)| {
-            if own.label == first.label {
-                scene.label(key.name(), &own.label)
-            } else {
-                own.label.clone()
-            }
-        })
+        let label = |key: Setting<_>, first: &Axis, own: &Axis| match own.label == first.label {
+            true => scene.label(key.name(), &own.label),
+            false => own.label.clone(),
+        };
+        let x = label(keys::X_LABEL, &first.x, &panel.x);
+        [x, label(keys::Y_LABEL, &first.y, &panel.y)]
     }
 
     /// Draws the footnotes at the foot of `area`, and returns the room for the panels.
@@ -116,18 +111,11 @@ impl Chart {
         let area = area.trim(MARGIN - 4.0, MARGIN - 2.0, MARGIN + 4.0, 2.0);
         let style = theme.small().size(theme.font - 2.0);
         let lines = notation::wrap(&self.notes.join(" "), style.size, area.width - 4.0);
-        let rest = area.trim(
-            0.0,
-            0.0,
-            0.0,
-            NOTE * lines.len() as f64 + if lines.is_empty() { 0.0 } else { 4.0 },
-        );
+        let gap = if lines.is_empty() { 0.0 } else { 4.0 };
+        let rest = area.trim(0.0, 0.0, 0.0, NOTE * lines.len() as f64 + gap);
         for (i, line) in lines.into_iter().enumerate() {
-            drawing.text(
-                Point::new(area.x + 4.0, rest.bottom() + NOTE * (i as f64 + 0.6)),
-                line,
-                style,
-            );
+            let y = rest.bottom() + NOTE * (i as f64 + 0.6);
+            drawing.text(Point::new(area.x + 4.0, y), line, style);
         }
         rest
     }
@@ -139,26 +127,16 @@ impl Chart {
         scene: &Scene,
     ) -> Vec<(Viewport, Axes)> {
         let (theme, panels) = (&scene.theme, &self.panels);
-        let columns = if self.stacked {
-            1
-        } else {
-            columns(panels.len(), area)
-        };
+        let columns = columns(if self.stacked { 1 } else { panels.len() }, area);
         let scales = |i: usize| {
             let home = fit::home(panels, i);
             let Some(zoom) = fit::zoom_of(panels, i, scene.spec.zoom()) else {
                 return (home, home);
             };
             let x = home.x.showing(zoom.x);
-            (
-                home,
-                fit::Fit {
-                    x,
-                    y: zoom
-                        .y
-                        .map_or_else(|| panels[i].fit_y(x, true), |y| home.y.showing(y)),
-                },
-            )
+            let y = zoom.y.map(|y| home.y.showing(y));
+            let y = y.unwrap_or_else(|| panels[i].fit_y(x, true));
+            (home, fit::Fit { x, y })
         };
         let scales: Vec<_> = (0..panels.len()).map(scales).collect();
         // The home scale counts too, so that the plot holds still while it is zoomed.
@@ -178,14 +156,8 @@ impl Chart {
             axes.draw_left(drawing, theme, Some(&y_label), seat.margin);
             marks::draw_contents(drawing, &axes, &panels[i], theme);
             seat.draw_heading(drawing, &panels[i].title, theme);
-            (
-                Viewport {
-                    panel: i,
-                    home: Axes::new(home.x, home.y, seat.plot),
-                    both: false,
-                },
-                axes,
-            )
+            let (panel, home, both) = (i, Axes::new(home.x, home.y, seat.plot), false);
+            (Viewport { panel, home, both }, axes)
         };
         seats.iter().enumerate().map(draw).collect()
     }

@@ -24,12 +24,8 @@ pub struct Claim {
 impl Standing {
     /// The standing that a heading names.
     pub fn of(heading: &str) -> Option<Self> {
-        let all = [
-            Self::Proved,
-            Self::Computed,
-            Self::Numerical,
-            Self::Conjectured,
-        ];
+        use Standing::{Computed, Conjectured, Numerical, Proved};
+        let all = [Proved, Computed, Numerical, Conjectured];
         all.into_iter().find(|standing| standing.name() == heading)
     }
 

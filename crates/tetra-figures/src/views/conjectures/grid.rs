@@ -44,13 +44,8 @@ impl Sheet for Grid {
     }
 
     fn widest(&self) -> usize {
-        self.table
-            .rows
-            .iter()
-            .flatten()
-            .map(|text| text.chars().count())
-            .max()
-            .unwrap_or(1)
+        let texts = self.table.rows.iter().flatten();
+        texts.map(|text| text.chars().count()).max().unwrap_or(1)
     }
 
     fn csv(&self) -> Option<String> {
@@ -166,10 +161,8 @@ pub fn figure(
     let natural: f64 = widths.iter().sum();
     let shrink = (area.width / natural).min(1.0);
     let spread = (area.width / natural).min(1.4);
-    let (left, height) = (
-        area.centre().x - natural * spread / 2.0,
-        ROW_HEIGHT * shrink,
-    );
+    let left = area.centre().x - natural * spread / 2.0;
+    let height = ROW_HEIGHT * shrink;
     let right = left + natural * spread;
     let shown = table
         .rows
@@ -189,10 +182,9 @@ pub fn figure(
             drawing.text(Point::new(x, y + height / 2.0), text, style);
         }
         y += height;
-        let rule = if line == 0 {
-            theme.hairline()
-        } else {
-            Stroke::new(theme.grid, 1.0)
+        let rule = match line {
+            0 => theme.hairline(),
+            _ => Stroke::new(theme.grid, 1.0),
         };
         drawing.line(Point::new(left, y), Point::new(right, y), rule);
     }
@@ -200,18 +192,11 @@ pub fn figure(
         all if all > shown => format!("The first {shown} of {all} rows. {}", table.caption),
         _ => table.caption.clone(),
     };
-    drawing.paragraph(
-        Point::new(left, y + 14.0),
-        area.right() - left,
-        &caption,
-        theme.small(),
-    );
+    let at = Point::new(left, y + 14.0);
+    drawing.paragraph(at, area.right() - left, &caption, theme.small());
 
-    let mut figure = Figure::new(drawing).described(format!(
-        "A table of {} rows. {}",
-        table.rows.len(),
-        table.caption
-    ));
+    let description = format!("A table of {} rows. {}", table.rows.len(), table.caption);
+    let mut figure = Figure::new(drawing).described(description);
     figure
         .side
         .extend((!table.caption.is_empty()).then(|| Block::Text(table.caption.clone())));

@@ -8,10 +8,10 @@ use tetra_core::limits::{MAX_DIAMETER, MAX_PERIMETER};
 use super::claim::span;
 use super::known::{Known, Origin};
 use crate::plot::{Axis, DataPoint, Mark, Series};
-use crate::spec::choices;
+use crate::spec::{choices, settings};
 use crate::views::Question;
 use crate::views::explorer::line::{Line, Sight};
-use crate::{Depth, Param, Scene, Setting, Spec, Store, Urgency, Want};
+use crate::{Depth, Param, Scene, Spec, Store, Urgency, Want};
 
 choices! {
     pub enum Size {
@@ -20,17 +20,14 @@ choices! {
     }
 }
 
-pub const BY: Setting<Size> = Setting::new(&Param::choice("by", "By", Size::OPTIONS).reframes());
-pub const N: Setting<Ranges> = Setting::new(
-    &Param::ranges("n", "Perimeters $n$", MAX_PERIMETER, "100..3000")
-        .only_when(BY.name(), &[Size::Perimeter.name()]),
-);
-pub const D: Setting<Ranges> = Setting::new(
-    &Param::ranges("d", "Diameters $d$", MAX_DIAMETER, "20..500")
-        .only_when(BY.name(), &[Size::Diameter.name()]),
-);
-pub const PUBLISHED: Setting<bool> =
-    Setting::new(&Param::toggle("published", "Published values", true).reframes());
+settings! {
+    pub BY: Size = Param::choice("by", "By", Size::OPTIONS).reframes();
+    pub N: Ranges = Param::ranges("n", "Perimeters $n$", MAX_PERIMETER, "100..3000")
+        .only_when(BY.name(), &[Size::Perimeter.name()]);
+    pub D: Ranges = Param::ranges("d", "Diameters $d$", MAX_DIAMETER, "20..500")
+        .only_when(BY.name(), &[Size::Diameter.name()]);
+    pub PUBLISHED: bool = Param::toggle("published", "Published values", true).reframes();
+}
 
 /// Choosing the other size drops the old range, which would imply the old choice.
 pub const RESETS: &[(&str, &[&str])] = &[(BY.name(), &[N.name(), D.name()])];
@@ -151,10 +148,8 @@ impl Sizes {
         let mut all = [
             Series::new("estimated", []).color(ours).unlisted(),
             Series::new("counted", []).color(ours),
-            Series::new("published", []).mark(Mark::Rings).color(theirs),
-            Series::new("counted, beyond the range", [])
-                .mark(Mark::Dots)
-                .color(ours),
+            Series::new("published", []).drawn(Mark::Rings, theirs),
+            Series::new("counted, beyond the range", []).drawn(Mark::Dots, ours),
         ];
         for &size in places {
             let (found, is_chosen) = (value(size), self.chosen.contains(size));

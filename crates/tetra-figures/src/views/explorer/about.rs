@@ -16,9 +16,10 @@ pub fn about(spec: &Spec, lookup: &Lookup, key: Key, shown: &[Quantity]) -> Vec<
         Key::Cell { n, d } => possible_perimeters(d).contains(&n),
         _ => true,
     };
+    let zero = vec![(symbol(Quantity::T, None), "0".into())];
     let facts = match is_possible {
         true => facts(lookup, key, shown),
-        false => facts_of_impossible(key),
+        false => zero.into_iter().chain(remark_on(key)).collect(),
     };
     let has_tetrahedra = is_possible && lookup.store.t(key) != Some(0);
     let mut blocks = vec![
@@ -36,11 +37,6 @@ fn remark_on(key: Key) -> Option<(String, String)> {
         Key::Cell { n, d } => remark(n, d),
         _ => None,
     }
-}
-
-fn facts_of_impossible(key: Key) -> Vec<(String, String)> {
-    let zero = (symbol(Quantity::T, None), "0".into());
-    [zero].into_iter().chain(remark_on(key)).collect()
 }
 
 fn facts(lookup: &Lookup, key: Key, shown: &[Quantity]) -> Vec<(String, String)> {
@@ -93,15 +89,12 @@ fn links(spec: &Spec, key: Key, has_tetrahedra: bool) -> Vec<Link> {
     let mut links = Vec::from_iter(catalogue.map(|it| Link::new("See these tetrahedra", it)));
     let count = (COUNT.name(), spec.get(COUNT).name());
     let approx = spec.has(APPROX).then(|| spec.text(APPROX.name()));
+    let approx = (APPROX.name(), approx.unwrap_or(""));
     for (by, size) in By::ALL.into_iter().zip(sizes) {
         let Some(size) = size.map(|size| size.to_string()) else {
             continue;
         };
-        let keys = [
-            (by.letter(), &*size),
-            count,
-            (APPROX.name(), approx.unwrap_or("")),
-        ];
+        let keys = [(by.letter(), &*size), count, approx];
         // A column past the limit still has the cells that lie in rows within it.
         let curve = open(&Distribution(by), &keys).or_else(|| open(&HeatMap, &keys));
         let label = format!(

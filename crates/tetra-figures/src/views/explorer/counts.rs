@@ -1,8 +1,8 @@
 //! What the explorer's views share: the names of the counts, and the keys that select one.
 
 use crate::plot::{Axis, DataPoint};
-use crate::spec::{Typed, choices};
-use crate::{Kind, Param, Place, Setting, Spec, SpecError};
+use crate::spec::{Typed, choices, settings};
+use crate::{Kind, Param, Place, Spec, SpecError};
 use tetra_core::Ranges;
 use tetra_core::analysis::{By, stable};
 use tetra_core::count::{Key, Quantity, possible_perimeters};
@@ -31,31 +31,19 @@ choices! {
     }
 }
 
-pub const COUNT: Setting<Quantity> = Setting::new(&Param::choice("count", "Count", &COUNTS));
-pub const AXES: Setting<Scales> =
-    Setting::new(&Param::choice("axes", "Axes", Scales::OPTIONS).reframes());
-pub const N: Setting<Ranges> = Setting::new(&Param::ranges(
-    "n",
-    "Perimeter $n$",
-    limits::MAX_PERIMETER,
-    "1..2000",
-));
-pub const D: Setting<Ranges> = Setting::new(&Param::ranges(
-    "d",
-    "Diameter $d$",
-    limits::MAX_DIAMETER,
-    "1..100",
-));
-/// The diameters of a block of cells, which go further than whole columns do.
-pub const CELL_DIAMETERS: Setting<Option<Ranges>> =
-    Setting::new(&Param::ranges("d", "Diameter $d$", LAST_DIAMETER, "").placeholder("all"));
-pub const CELL: Setting<Option<Cell>> = Setting::new(
-    &Param::text("cell", "Selected cell")
-        .placeholder("n,d")
-        .at(Place::More),
-);
-/// One selected perimeter or diameter.
-pub const AT: Setting<Option<u64>> = Setting::new(&selected_size(""));
+settings! {
+    pub COUNT: Quantity = Param::choice("count", "Count", &COUNTS);
+    pub AXES: Scales = Param::choice("axes", "Axes", Scales::OPTIONS).reframes();
+    pub N: Ranges = Param::ranges("n", "Perimeter $n$", limits::MAX_PERIMETER, "1..2000");
+    pub D: Ranges = Param::ranges("d", "Diameter $d$", limits::MAX_DIAMETER, "1..100");
+    /// The diameters of a block of cells, which go further than whole columns do.
+    pub CELL_DIAMETERS: Option<Ranges> = Param::ranges("d", "Diameter $d$", LAST_DIAMETER, "")
+        .placeholder("all");
+    pub CELL: Option<Cell> = Param::text("cell", "Selected cell")
+        .placeholder("n,d").at(Place::More);
+    /// One selected perimeter or diameter.
+    pub AT: Option<u64> = selected_size("");
+}
 
 /// The key [`AT`] under a label.
 pub const fn selected_size(label: &'static str) -> Param {
@@ -148,12 +136,8 @@ pub fn select_point(spec: &Spec, point: &DataPoint) -> Option<Spec> {
 /// Why a cell is empty or predictable, if it is.
 pub fn remark(n: u64, d: u64) -> Option<(String, String)> {
     if !possible_perimeters(d).contains(&n) {
-        let why = if n > 6 * d {
-            "$n > 6d$"
-        } else {
-            "$n < 3d + 3$"
-        };
-        return Some(("impossible".into(), why.into()));
+        let why = if n > 6 * d { "> 6d" } else { "< 3d + 3" };
+        return Some(("impossible".into(), format!("$n {why}$")));
     }
     stable::is_stable(n, d).then(|| ("stable".into(), format!("$^dt_n = a_{{{}}}$", 6 * d - n)))
 }

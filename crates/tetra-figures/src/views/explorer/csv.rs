@@ -47,11 +47,8 @@ pub fn fits(store: &Store, n: &Ranges, d: &Ranges, quantities: &[Quantity]) -> b
 fn sampled(all: [Ranges; 2]) -> ([u64; 2], [Ranges; 2]) {
     let is_stepped = all.each_ref().map(|sizes| sizes.len() > FEW);
     let excess = cells(&all[0], &all[1]) as f64 / MOST_UNCOUNTED as f64;
-    let mut step = if is_stepped == [true; 2] {
-        excess.sqrt()
-    } else {
-        excess
-    } as u64;
+    let is_both = is_stepped == [true; 2];
+    let mut step = if is_both { excess.sqrt() } else { excess } as u64;
     loop {
         if matches!(step % 6, 1 | 5) {
             let steps = is_stepped.map(|is_stepped| if is_stepped { step } else { 1 });

@@ -24,14 +24,6 @@ choices! {
 
 const SHOW: Setting<Show> = Setting::new(&Param::choice("show", "Show", Show::OPTIONS));
 
-#[rustfmt::skip]
-const PRESETS: &[(&str, &str)] = &[
-    ("The paper's table", "n=1..50"),
-    ("Cells to 200", "n=1..200"),
-    ("Totals by perimeter", "show=perimeters&n=1..200"),
-    ("Totals by diameter", "show=diameters&d=1..100"),
-];
-
 const ABOUT: About = About {
     name: "table",
     title: "Table",
@@ -47,7 +39,12 @@ const ABOUT: About = About {
             .only_when(SHOW.name(), &[Show::Cells.name(), Show::Diameters.name()]),
         COUNT.param().only_when(SHOW.name(), &[Show::Cells.name()]),
     ],
-    presets: PRESETS,
+    presets: &[
+        ("The paper's table", "n=1..50"),
+        ("Cells to 200", "n=1..200"),
+        ("Totals by perimeter", "show=perimeters&n=1..200"),
+        ("Totals by diameter", "show=diameters&d=1..100"),
+    ],
     resets: &[],
 };
 
@@ -59,7 +56,30 @@ impl Behaviour for Table {
     }
 
     fn draw(&self, scene: &Scene) -> Figure {
-        draw(scene)
+        let spec = scene.spec;
+        let quantity = spec.get(COUNT);
+        let (rows, columns, what) = match totals(spec) {
+            Some((by, sizes)) => {
+                let size = counts::size_label(by);
+                let what = format!("$t$, $t'$ and the five fix counts, for each {size}");
+                (sizes, Columns::Totals(by), what)
+            }
+            None => {
+                let columns = Columns::Cells(region::diameters(spec).iter().collect(), quantity);
+                let layout =
+                    ", with a row for each perimeter $n$ and a column for each diameter $d$";
+                let what = counts::symbol(quantity, None) + layout;
+                (region::perimeters(spec), columns, what)
+            }
+        };
+        let rows = rows.iter().collect();
+        let sheet = Counts { rows, columns };
+        let (rows, columns) = sheet.size();
+        let mut figure = Figure::new(picture(scene, &sheet)).described(format!(
+            "A table of {what}: {rows} rows and {columns} columns."
+        ));
+        figure.sheet = Some(Rc::new(sheet));
+        figure
     }
 
     fn wants(&self, question: &Question) -> Vec<Want> {
@@ -68,8 +88,30 @@ impl Behaviour for Table {
         wants::whole(question, request(spec), listed)
     }
 
+    /// A table has no estimates to fall back on, so it refuses what cannot be counted.
     fn check(&self, spec: &Spec) -> Result<(), SpecError> {
-        check(spec)
+        if let Some((by, sizes)) = totals(spec) {
+            let refusal = |error| SpecError::new(by.letter(), error);
+            return by.totals(sizes).validate().map_err(refusal);
+        }
+        let [n, d] = [region::perimeters(spec), region::diameters(spec)];
+        let cells = region::cells(&Members::new(&n), &Members::new(&d));
+        if cells <= MAX_ROWS {
+            return Ok(());
+        }
+        let (key, sizes) = match spec.has(CELL_DIAMETERS) && !spec.has(N) {
+            true => (CELL_DIAMETERS.name(), d),
+            false => (N.name(), n),
+        };
+        let spacing = (sizes.max() - sizes.min()).div_ceil(sizes.len());
+        let step = 10_u64.pow((spacing * cells / MAX_ROWS).max(1).ilog10() + 1);
+        let message = format!(
+            "the table would have {cells} cells, and the limit is {MAX_ROWS}; try a shorter range, \
+         a step as in {}..{}:{step}, or the heat map, which draws any range",
+            sizes.min(),
+            sizes.max(),
+        );
+        Err(SpecError::new(key, message))
     }
 
     fn implied(&self, spec: &Spec, key: &str) -> Option<String> {
@@ -105,32 +147,6 @@ fn totals(spec: &Spec) -> Option<(By, Ranges)> {
 
 fn request(spec: &Spec) -> Request {
     totals(spec).map_or_else(|| region::request(spec), |(by, sizes)| by.totals(sizes))
-}
-
-/// A table has no estimates to fall back on, so it refuses what cannot be counted.
-fn check(spec: &Spec) -> Result<(), SpecError> {
-    if let Some((by, sizes)) = totals(spec) {
-        let refusal = |error| SpecError::new(by.letter(), error);
-        return by.totals(sizes).validate().map_err(refusal);
-    }
-    let [n, d] = [region::perimeters(spec), region::diameters(spec)];
-    let cells = region::cells(&Members::new(&n), &Members::new(&d));
-    if cells <= MAX_ROWS {
-        return Ok(());
-    }
-    let (key, sizes) = match spec.has(CELL_DIAMETERS) && !spec.has(N) {
-        true => (CELL_DIAMETERS.name(), d),
-        false => (N.name(), n),
-    };
-    let spacing = (sizes.max() - sizes.min()).div_ceil(sizes.len());
-    let step = 10_u64.pow((spacing * cells / MAX_ROWS).max(1).ilog10() + 1);
-    let message = format!(
-        "the table would have {cells} cells, and the limit is {MAX_ROWS}; try a shorter range, \
-         a step as in {}..{}:{step}, or the heat map, which draws any range",
-        sizes.min(),
-        sizes.max(),
-    );
-    Err(SpecError::new(key, message))
 }
 
 /// What the columns of the table are.
@@ -178,24 +194,15 @@ impl Sheet for Counts {
             Columns::Cells(ref d, _) if !possible_perimeters(d[column]).contains(&size) => {
                 return SheetCell::default();
             }
-            Columns::Cells(ref d, quantity) => (
-                Key::Cell {
-                    n: size,
-                    d: d[column],
-                },
-                quantity,
-                stable::is_stable(size, d[column]),
-            ),
+            Columns::Cells(ref d, quantity) => {
+                let (n, d) = (size, d[column]);
+                (Key::Cell { n, d }, quantity, stable::is_stable(n, d))
+            }
             Columns::Totals(by) => (by.total(size), Quantity::ALL[column], false),
         };
-        let text = store
-            .get(key, quantity)
-            .map_or("…".into(), |count| count.to_string());
-        SheetCell {
-            text,
-            marked,
-            key: Some(key),
-        }
+        let (count, key) = (store.get(key, quantity), Some(key));
+        let text = count.map_or("…".into(), |count| count.to_string());
+        SheetCell { text, marked, key }
     }
 
     /// From the growth of the greatest count, fix(id), with a little to spare.
@@ -209,39 +216,6 @@ impl Sheet for Counts {
         };
         (greatest.max(last).log10() as usize + 1).max(2)
     }
-}
-
-fn draw(scene: &Scene) -> Figure {
-    let spec = scene.spec;
-    let quantity = spec.get(COUNT);
-    let (sheet, what) = match totals(spec) {
-        Some((by, sizes)) => (
-            Counts {
-                rows: sizes.iter().collect(),
-                columns: Columns::Totals(by),
-            },
-            format!(
-                "$t$, $t'$ and the five fix counts, for each {}",
-                counts::size_label(by)
-            ),
-        ),
-        None => (
-            Counts {
-                rows: region::perimeters(spec).iter().collect(),
-                columns: Columns::Cells(region::diameters(spec).iter().collect(), quantity),
-            },
-            format!(
-                "{}, with a row for each perimeter $n$ and a column for each diameter $d$",
-                counts::symbol(quantity, None)
-            ),
-        ),
-    };
-    let (rows, columns) = sheet.size();
-    let mut figure = Figure::new(picture(scene, &sheet)).described(format!(
-        "A table of {what}: {rows} rows and {columns} columns."
-    ));
-    figure.sheet = Some(Rc::new(sheet));
-    figure
 }
 
 /// The table for exports: all of it if that can be read, or else its first rows, saying so.
@@ -259,70 +233,45 @@ fn picture(scene: &Scene, sheet: &Counts) -> Drawing {
     let shown_columns = columns.min(((area.width - stub) / (column_ems * size) + 1e-6) as usize);
     let width = ((area.width - stub) / shown_columns.max(1) as f64).min(2.2 * column_ems * size);
     let left = area.centre().x - (stub + width * shown_columns as f64) / 2.0;
-    let (right, bottom) = (
-        left + stub + width * shown_columns as f64,
-        area.y + row_height * (shown_rows + 1) as f64,
-    );
+    let right = left + stub + width * shown_columns as f64;
+    let bottom = area.y + row_height * (shown_rows + 1) as f64;
 
     let mut drawing = scene.drawing();
     let style = theme.text().size(size).align(Align::Right);
     let slot = |row: usize, column: usize| {
-        Rect::new(
-            left + stub + width * (column as f64 - 1.0),
-            area.y + row_height * row as f64,
-            width,
-            row_height,
-        )
+        let x = left + stub + width * (column as f64 - 1.0);
+        Rect::new(x, area.y + row_height * row as f64, width, row_height)
     };
     let end = |slot: Rect| Point::new(slot.right() - 0.4 * size, slot.centre().y);
     drawing.text(end(slot(0, 0)), sheet.corner(), style);
     for column in 0..shown_columns {
-        fitted(
-            &mut drawing,
-            end(slot(0, column + 1)),
-            &sheet.column_head(column),
-            width - 0.5 * size,
-            style.bold(),
-        );
+        let (at, head) = (end(slot(0, column + 1)), sheet.column_head(column));
+        fitted(&mut drawing, at, &head, width - 0.5 * size, style.bold());
     }
-    let mut has_marks = false;
+    let mut note = String::new();
     for row in 0..shown_rows {
         drawing.text(end(slot(row + 1, 0)), sheet.row_head(row), style.bold());
         for column in 0..shown_columns {
-            let (cell, slot) = (
-                sheet.cell(scene.store, row, column),
-                slot(row + 1, column + 1),
-            );
+            let cell = sheet.cell(scene.store, row, column);
+            let slot = slot(row + 1, column + 1);
             if cell.marked {
                 drawing.rect(slot.inset(0.3), theme.series(1).alpha(0.2));
-                has_marks = true;
+                note = "Shaded entries are stable. ".into();
             }
             fitted(&mut drawing, end(slot), &cell.text, width, style);
         }
     }
     for (y, weight) in [(area.y, 1.2), (area.y + row_height, 0.6), (bottom, 1.2)] {
-        drawing.line(
-            Point::new(left, y),
-            Point::new(right, y),
-            Stroke::new(theme.ink, weight),
-        );
+        let stroke = Stroke::new(theme.ink, weight);
+        drawing.line(Point::new(left, y), Point::new(right, y), stroke);
     }
-    let mut note = String::from(if has_marks {
-        "Shaded entries are stable. "
-    } else {
-        ""
-    });
+
     if (shown_rows, shown_columns) != (rows, columns) {
         note += &format!(
             "The first {shown_rows} of {rows} rows and {shown_columns} of {columns} columns."
         );
     }
-    fitted(
-        &mut drawing,
-        Point::new(left, bottom + 13.0),
-        note.trim_end(),
-        area.right() - left,
-        theme.small(),
-    );
+    let (at, room) = (Point::new(left, bottom + 13.0), area.right() - left);
+    fitted(&mut drawing, at, note.trim_end(), room, theme.small());
     drawing
 }

@@ -6,8 +6,9 @@ use super::{about::about, csv, table, wants};
 use crate::estimates::{Tally, Value, is_smooth};
 use crate::keys::APPROX;
 use crate::plot::{Chart, DataPoint, Mark, Marker, Panel, Series};
+use crate::spec::settings;
 use crate::views::{About, Behaviour, Question, registry::open};
-use crate::{Block, Depth, Figure, Link, Param, Place, Scene, Setting, Spec, Store, Urgency, Want};
+use crate::{Block, Depth, Figure, Link, Param, Place, Scene, Spec, Store, Urgency, Want};
 use tetra_core::Ranges;
 use tetra_core::analysis::{By, formula, published};
 use tetra_core::count::{Key, Quantity};
@@ -25,15 +26,13 @@ const CHOICES: &[(&str, &str)] = &[
     COUNTS[6],
 ];
 
-/// One count, or with `None` both t and t′.
-const COUNT: Setting<Option<Quantity>> =
-    Setting::new(&Param::choice("count", "Count", CHOICES).reframes());
-const TRIANGLES: Setting<bool> = Setting::new(&Param::toggle("triangles", "Triangles", false));
-const PUBLISHED: Setting<bool> = Setting::new(
-    &Param::toggle("published", "Larger published values", false)
-        .only_when(COUNT.name(), &[Quantity::T.name(), BOTH])
-        .reframes(),
-);
+settings! {
+    /// One count, or with `None` both t and t′.
+    COUNT: Option<Quantity> = Param::choice("count", "Count", CHOICES).reframes();
+    TRIANGLES: bool = Param::toggle("triangles", "Triangles", false);
+    PUBLISHED: bool = Param::toggle("published", "Larger published values", false)
+        .only_when(COUNT.name(), &[Quantity::T.name(), BOTH]).reframes();
+}
 
 const fn keys(sizes: Param, selected: &'static str) -> [Param; 6] {
     let at = counts::selected_size(selected).at(Place::More);
@@ -48,13 +47,6 @@ const PERIMETER_PRESETS: &[(&str, &str)] = &[
     ("Slope 5, beside triangles", "n=1..3000&axes=loglog&triangles=1"),
     ("Out to 100\u{202f}000", "n=1..100000&axes=loglog&approx=1"),
 ];
-#[rustfmt::skip]
-const DIAMETER_PRESETS: &[(&str, &str)] = &[
-    ("The first 12", "d=1..12"),
-    ("Mirror images apart", "d=1..100&count=both"),
-    ("Slope 5, beside triangles", "d=1..500&axes=loglog&triangles=1"),
-];
-
 const PERIMETER: About = About {
     name: "perimeter",
     title: "By perimeter",
@@ -71,7 +63,14 @@ const DIAMETER: About = About {
     summary: "$^dt$ counts the tetrahedra of diameter $d$ up to congruence, and $^dt'$ counts mirror \
               images apart. Both grow as $d^5$, where triangles grow as $d^2$.",
     keys: &keys(D.param(), "Selected $d$"),
-    presets: DIAMETER_PRESETS,
+    presets: &[
+        ("The first 12", "d=1..12"),
+        ("Mirror images apart", "d=1..100&count=both"),
+        (
+            "Slope 5, beside triangles",
+            "d=1..500&axes=loglog&triangles=1",
+        ),
+    ],
     ..PERIMETER
 };
 
@@ -169,7 +168,7 @@ fn draw(scene: &Scene, by: By) -> Figure {
             false => Mark::Dots,
         };
         let series = line.series(&points, &counts::symbol(quantity, Some(by)));
-        panel = panel.series(series.mark(mark).color(theme.series(index)));
+        panel = panel.series(series.drawn(mark, theme.series(index)));
         if index == 0 {
             tally = points.tally;
             places = points.points;
@@ -180,12 +179,9 @@ fn draw(scene: &Scene, by: By) -> Figure {
             formula::triangles_by_perimeter as fn(u64) -> u128,
             formula::triangles_by_diameter,
         );
-        let data = places
-            .iter()
-            .map(|&(size, _)| DataPoint::count(size, triangles(size)));
-        panel
-            .series
-            .push(Series::new("triangles", data).color(theme.series(2)));
+        let point = |&(size, _): &(u64, _)| DataPoint::count(size, triangles(size));
+        let series = Series::new("triangles", places.iter().map(point));
+        panel = panel.series(series.color(theme.series(2)));
     }
 
     // Unless they are asked for, published values stand in only where no estimate does.
@@ -200,15 +196,12 @@ fn draw(scene: &Scene, by: By) -> Figure {
         .collect();
     if !theirs.is_empty() {
         let label = format!("{}, published", counts::symbol(Quantity::T, Some(by)));
-        panel.series.push(
-            Series::new(label, theirs)
-                .mark(Mark::Rings)
-                .color(theme.series(3)),
-        );
-        notes.push(format!(
-            "Published values are from {}, and were not counted here.",
-            published::CREDIT
-        ));
+        panel
+            .series
+            .push(Series::new(label, theirs).drawn(Mark::Rings, theme.series(3)));
+        let credit = published::CREDIT;
+        let note = format!("Published values are from {credit}, and were not counted here.");
+        notes.push(note);
     }
 
     let side = selected.map_or_else(
@@ -224,28 +217,17 @@ fn suggestions(spec: &Spec, by: By) -> Vec<Block> {
     let every = format!("1..{}", by.pick(MAX_PERIMETER, MAX_DIAMETER));
     let (letter, loglog) = (by.letter(), (AXES.name(), Scales::LogLog.name()));
     let estimated = [(letter, &*every), loglog, (APPROX.name(), "1")];
+    let [triangles, published] = [TRIANGLES, PUBLISHED].map(|key| (key.name(), "1"));
     let atlas = (letter, by.pick("1..3000", "1..1000"));
-    let atlas = [
-        atlas,
-        loglog,
-        (TRIANGLES.name(), "1"),
-        (PUBLISHED.name(), "1"),
-    ];
+    let atlas = open(&Totals(by), &[atlas, loglog, triangles, published]);
+    let table = table::of_totals(by, &sizes(spec, by));
     let links = [
         ("Every size, with estimates", open(&Totals(by), &estimated)),
-        (
-            "The whole atlas, with the paper's larger values",
-            open(&Totals(by), &atlas),
-        ),
-        (
-            "These numbers as a table",
-            table::of_totals(by, &sizes(spec, by)),
-        ),
+        ("The whole atlas, with the paper's larger values", atlas),
+        ("These numbers as a table", table),
     ];
     let links = links.map(|(label, spec)| Some(Link::new(label, spec?)));
     let hint = "Select a point to see its fix counts and its tetrahedra.";
-    vec![
-        Block::Text(hint.into()),
-        Block::Links(links.into_iter().flatten().collect()),
-    ]
+    let links = links.into_iter().flatten().collect();
+    vec![Block::Text(hint.into()), Block::Links(links)]
 }

@@ -26,11 +26,8 @@ pub fn whole(question: &Question, request: Request, shown: &[Quantity]) -> Vec<W
         (Depth::Symmetric, Goal::Data) if has_estimates => &[Depth::Symmetric, full],
         _ => &[full],
     };
-    Vec::from_iter(
-        depths
-            .iter()
-            .map(|&depth| question.all_of(request.clone(), depth)),
-    )
+    let want = |&depth| question.all_of(request.clone(), depth);
+    depths.iter().map(want).collect()
 }
 
 /// The want for a `selected` cell or total, unless formulas give what is shown of it.
@@ -55,12 +52,8 @@ pub fn offer(request: Request, is_open: bool, depth: Depth) -> Want {
 /// The points that are drawn of a cheap fix count, if they are only a sample.
 fn sample(lookup: &Lookup, line: &Line, quantity: Quantity) -> Option<Want> {
     let is_cheap = !is_smooth(quantity) && line.is_open(lookup.mode, quantity);
-    let sample = is_cheap.then(|| line.sample(quantity))??;
-    Some(Want::new(
-        line.request(sample),
-        Depth::Symmetric,
-        Urgency::Spare,
-    ))
+    let sample = line.request(is_cheap.then(|| line.sample(quantity))??);
+    Some(Want::new(sample, Depth::Symmetric, Urgency::Spare))
 }
 
 /// For the totals of some `quantities`.
@@ -105,10 +98,9 @@ pub fn of_curves(lookup: &Lookup, lines: &[Line], whole: Request, quantity: Quan
     if !lines.iter().any(Line::is_zoomed) {
         return vec![offer(whole, is_open, depth)];
     }
-    let seen = lines.iter().map(|line| line.request(line.seen()));
     let (mut across, mut up) = (Vec::new(), Vec::new());
-    for request in seen.filter(|request| request.keys().next().is_some()) {
-        if let Request::Cells { n, d } = request {
+    for request in lines.iter().map(|line| line.request(line.seen())) {
+        if let (Request::Cells { n, d }, Some(_)) = (&request, request.keys().next()) {
             across.extend([n.min(), n.max()]);
             up.extend([d.min(), d.max()]);
         }
@@ -120,14 +112,10 @@ pub fn of_curves(lookup: &Lookup, lines: &[Line], whole: Request, quantity: Quan
         Some((&first, &last)) => all.within(first, last),
         None => Ranges::default(),
     };
-    let in_sight = Request::Cells {
-        n: hull(n, &across),
-        d: hull(d, &up),
-    };
+    let (across, up) = (hull(n, &across), hull(d, &up));
     // The peaks and totals beside the figure are exact only once the curves are whole.
     let is_small = n.max() <= SMALL_PERIMETER && !is_closed(quantity);
     let rest = is_small.then(|| Want::new(whole.clone(), depth, Urgency::Spare));
-    rest.into_iter()
-        .chain([offer(in_sight, is_open, depth)])
-        .collect()
+    let in_sight = offer(Request::Cells { n: across, d: up }, is_open, depth);
+    rest.into_iter().chain([in_sight]).collect()
 }

@@ -23,19 +23,16 @@ choices! {
 
 const SHOW: Setting<Show> = Setting::new(&Param::choice("show", "Show", Show::OPTIONS));
 
-#[rustfmt::skip]
-const PRESETS: &[(&str, &str)] = &[
-    ("Solids", "show=solids"),
-    ("Counts", "show=counts"),
-    ("Growth and laws", "show=growth"),
-];
-
 const ABOUT: About = About {
     name: "gallery",
     title: "Gallery",
     summary: "The 26 figures and 8 tables of East, Hendriksen and Park's paper, in its order, drawn afresh. Choose one to open it live.",
     keys: params![SHOW],
-    presets: PRESETS,
+    presets: &[
+        ("Solids", "show=solids"),
+        ("Counts", "show=counts"),
+        ("Growth and laws", "show=growth"),
+    ],
     resets: &[],
 };
 
@@ -47,7 +44,41 @@ impl Behaviour for Gallery {
     }
 
     fn draw(&self, scene: &Scene) -> Figure {
-        draw(scene)
+        let (theme, cards) = (scene.theme, Cards::new(scene.area.width));
+        let (mut drawing, mut hotspots) = (scene.drawing(), Vec::new());
+        let mut link = |rect: Rect, title: String, spec: Option<Spec>| {
+            hotspots.extend(spec.map(|spec| Hotspot::link(rect, title, spec)));
+        };
+        for (index, exhibit) in chosen(scene.spec).enumerate() {
+            let picture = cards.picture(scene.area, index);
+            let border = Stroke::new(theme.grid.mix(theme.muted, 0.25), 1.0);
+            drawing.outline(&picture.corners(), border);
+
+            let mut at = Point::new(picture.x, picture.bottom() + 0.75 * LINE);
+            drawing.text(at, exhibit.name, theme.text().bold());
+            at.y += LINE;
+            at.y += drawing.paragraph(at, cards.width, exhibit.caption, theme.small());
+            let card = Rect {
+                height: at.y - LINE / 2.0 - picture.y,
+                ..picture
+            };
+            let title = format!("{}. {}", exhibit.name, exhibit.caption);
+            link(card, title, exhibit.specs().map(|specs| specs.0.clone()));
+            if let Some((text, fragment)) = exhibit.also {
+                drawing.text(at, text, theme.small().color(theme.series(0)));
+                let line = Rect::new(card.x, card.bottom(), card.width, LINE);
+                let title = format!("{}: {text}", exhibit.name);
+                link(line, title, exhibits::spec(fragment));
+            }
+        }
+        let description = format!(
+            "Thumbnails of {} figures and tables of the paper, each with a caption and a link to its live view. \
+         The arrow keys go through them, and Enter opens one.",
+            chosen(scene.spec).count()
+        );
+        let mut figure = Figure::new(drawing).described(description);
+        figure.hotspots = hotspots;
+        figure
     }
 
     fn wants(&self, question: &Question) -> Vec<Want> {
@@ -142,53 +173,4 @@ fn chosen(spec: &Spec) -> impl Iterator<Item = &'static Exhibit> {
         Show::Tables => exhibit.name.starts_with("Table"),
         topic => exhibit.topic() == topic,
     })
-}
-
-fn draw(scene: &Scene) -> Figure {
-    let (theme, cards) = (scene.theme, Cards::new(scene.area.width));
-    let (mut drawing, mut hotspots) = (scene.drawing(), Vec::new());
-    let mut link = |rect: Rect, title: String, spec: Option<Spec>| {
-        hotspots.extend(spec.map(|spec| Hotspot::link(rect, title, spec)));
-    };
-    for (index, exhibit) in chosen(scene.spec).enumerate() {
-        let picture = cards.picture(scene.area, index);
-        drawing.outline(
-            &picture.corners(),
-            Stroke::new(theme.grid.mix(theme.muted, 0.25), 1.0),
-        );
-
-        let mut at = Point::new(picture.x, picture.bottom() + 0.75 * LINE);
-        drawing.text(at, exhibit.name, theme.text().bold());
-        at.y += LINE;
-        at.y += drawing.paragraph(at, cards.width, exhibit.caption, theme.small());
-        let card = Rect {
-            height: at.y - LINE / 2.0 - picture.y,
-            ..picture
-        };
-        link(
-            card,
-            format!("{}. {}", exhibit.name, exhibit.caption),
-            exhibit.specs().map(|specs| specs.0.clone()),
-        );
-        if let Some((text, fragment)) = exhibit.also {
-            drawing.text(at, text, theme.small().color(theme.series(0)));
-            link(
-                Rect {
-                    y: card.bottom(),
-                    height: LINE,
-                    ..card
-                },
-                format!("{}: {text}", exhibit.name),
-                exhibits::spec(fragment),
-            );
-        }
-    }
-    let description = format!(
-        "Thumbnails of {} figures and tables of the paper, each with a caption and a link to its live view. \
-         The arrow keys go through them, and Enter opens one.",
-        chosen(scene.spec).count()
-    );
-    let mut figure = Figure::new(drawing).described(description);
-    figure.hotspots = hotspots;
-    figure
 }

@@ -3,15 +3,17 @@
 use tetra_core::geometry::{Facet, Vec3};
 
 use crate::draw::{Point, Rect};
-use crate::{Gesture, Param, Place, Setting, Spec};
+use crate::spec::settings;
+use crate::{Gesture, Param, Place, Spec};
 
-pub const YAW: Setting<Option<f64>> =
-    Setting::new(&Param::number("yaw", "Turn", [-180.0, 180.0, 0.1], "").at(Place::Hidden));
-pub const PITCH: Setting<Option<f64>> =
-    Setting::new(&Param::number("pitch", "Tilt", [-90.0, 90.0, 0.1], "").at(Place::Hidden));
-pub const SCALE: Setting<f64> = Setting::new(
-    &Param::number("scale", "Magnification", [SCALES[0], SCALES[1], 0.001], "1").at(Place::Hidden),
-);
+settings! {
+    pub YAW: Option<f64> = Param::number("yaw", "Turn", [-180.0, 180.0, 0.1], "").at(Place::Hidden);
+    pub PITCH: Option<f64> = Param::number("pitch", "Tilt", [-90.0, 90.0, 0.1], "")
+        .at(Place::Hidden);
+    pub SCALE: f64 = Param::number("scale", "Magnification", [SCALES[0], SCALES[1], 0.001], "1")
+        .at(Place::Hidden);
+}
+
 /// The keys by which the user steers the camera.
 pub const CAMERA_KEYS: [&str; 3] = [YAW.name(), PITCH.name(), SCALE.name()];
 

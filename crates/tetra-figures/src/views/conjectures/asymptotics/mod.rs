@@ -11,9 +11,9 @@ use super::claim::{Claim, Standing};
 use super::grid;
 use super::sizes::{self, BY, D, N, PUBLISHED, Sizes};
 use crate::plot::{self, Chart, narrow_height};
-use crate::spec::{choices, params};
+use crate::spec::{choices, params, settings};
 use crate::views::{About, Behaviour, Question};
-use crate::{Depth, Figure, Kind, Param, Place, Scene, Setting, Spec, Store, Urgency, Want};
+use crate::{Depth, Figure, Kind, Param, Place, Scene, Spec, Store, Urgency, Want};
 use totals::Totals;
 
 choices! {
@@ -37,41 +37,22 @@ const FAR_REACHING: &[&str] = &[
     Plot::Share.name(),
 ];
 
-const PLOT: Setting<Plot> = Setting::new(&Param::choice("plot", "Plot", Plot::OPTIONS).reframes());
-const STEP: Setting<u64> = Setting::new(
-    &Param::number("step", "Step", [1.0, 10_000.0, 1.0], "100")
-        .reframes()
-        .only_when(PLOT.name(), STEPPED),
-);
-const CONSTANT: Setting<Option<f64>> = Setting::new(
-    &Param::number("constant", "Constant $C$", [1.0, 1e9, 0.01], "")
-        .placeholder("the computed limit")
-        .reframes()
-        .only_when(PLOT.name(), &[Plot::Residual.name()]),
-);
-const MODULUS: Setting<u64> = Setting::new(
-    &Param::number("modulus", "Modulus", [1.0, 1000.0, 1.0], "12")
-        .only_when(PLOT.name(), &[Plot::Residual.name()]),
-);
 const ESTIMATED: [f64; 3] = [LEAST_SIZE as f64, 1e12, 1.0];
-const ESTIMATE: Setting<u64> = Setting::new(
-    &Param::number("estimate", "Estimate the total at", ESTIMATED, "30000")
-        .only_when(PLOT.name(), &[Plot::Constant.name()]),
-);
-const RECORDS: Setting<Option<bool>> = Setting::new(
-    &Param::new("records", "Our larger totals", Kind::Toggle, "")
-        .at(Place::More)
-        .reframes()
-        .only_when(PLOT.name(), FAR_REACHING),
-);
 
-#[rustfmt::skip]
-const PRESETS: &[(&str, &str)] = &[
-    ("The constant", "plot=constant"),
-    ("The paper's table", "plot=table&n=100..3000:100"),
-    ("The exponent", "plot=exponent"),
-    ("What is left over", "plot=residual"),
-];
+settings! {
+    PLOT: Plot = Param::choice("plot", "Plot", Plot::OPTIONS).reframes();
+    STEP: u64 = Param::number("step", "Step", [1.0, 10_000.0, 1.0], "100")
+        .reframes().only_when(PLOT.name(), STEPPED);
+    CONSTANT: Option<f64> = Param::number("constant", "Constant $C$", [1.0, 1e9, 0.01], "")
+        .placeholder("the computed limit").reframes()
+        .only_when(PLOT.name(), &[Plot::Residual.name()]);
+    MODULUS: u64 = Param::number("modulus", "Modulus", [1.0, 1000.0, 1.0], "12")
+        .only_when(PLOT.name(), &[Plot::Residual.name()]);
+    ESTIMATE: u64 = Param::number("estimate", "Estimate the total at", ESTIMATED, "30000")
+        .only_when(PLOT.name(), &[Plot::Constant.name()]);
+    RECORDS: Option<bool> = Param::new("records", "Our larger totals", Kind::Toggle, "")
+        .at(Place::More).reframes().only_when(PLOT.name(), FAR_REACHING);
+}
 
 const ABOUT: About = About {
     name: "asymptotics",
@@ -89,7 +70,12 @@ const ABOUT: About = About {
         PUBLISHED.param().only_when(PLOT.name(), FAR_REACHING),
         RECORDS
     ],
-    presets: PRESETS,
+    presets: &[
+        ("The constant", "plot=constant"),
+        ("The paper's table", "plot=table&n=100..3000:100"),
+        ("The exponent", "plot=exponent"),
+        ("What is left over", "plot=residual"),
+    ],
     resets: sizes::RESETS,
 };
 

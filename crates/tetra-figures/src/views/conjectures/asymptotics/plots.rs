@@ -12,7 +12,7 @@ use super::super::sizes::{self, Sizes};
 use super::{ESTIMATE, STEP, totals::Totals};
 use crate::estimates::Value;
 use crate::numbers::{approx, grouped, integer, significant};
-use crate::plot::{Axis, Chart, DataPoint, Mark, Panel, Rule, Series};
+use crate::plot::{Axis, Chart, DataPoint, Mark, Rule, Series};
 
 /// The asymptotic law, which does not give the value of its constant.
 fn theorem(sizes: &Sizes) -> Claim {
@@ -27,14 +27,11 @@ pub fn constant(totals: &Totals) -> (Chart, Claim) {
     let (by, theme) = (sizes.by, scene.theme);
     let (limit, model) = (Constants::quick().get(by), Model::fit(by));
     let y = Axis::linear(sizes.write("$[C] = #^5/[t]$"));
-    let ours = Rule::horizontal(
-        limit.value,
-        format!("computed limit {}", significant(limit.value, 9)),
-    )
-    .color(theme.series(2));
-    let panel = |least: u64| Panel {
-        series: totals.series(|size| totals.c(size).filter(|_| size >= least)),
-        ..Panel::new(sizes.axis(true), y.clone()).rule(ours.clone())
+    let label = format!("computed limit {}", significant(limit.value, 9));
+    let ours = Rule::horizontal(limit.value, label).color(theme.series(2));
+    let panel = |least: u64| {
+        let c = |size| totals.c(size).filter(|_| size >= least);
+        totals.panel(true, y.clone(), c).rule(ours.clone())
     };
 
     // The close-up runs from where the totals are within 10⁻⁴ of the limit to 100 times as far.
@@ -72,19 +69,14 @@ pub fn constant(totals: &Totals) -> (Chart, Claim) {
             approx(estimate)
         );
         if let Some(t) = scene.store.t(by.total(size)) {
-            let side = if estimate.contains(t as f64) {
-                "inside"
-            } else {
-                "outside"
-            };
+            let is_inside = estimate.contains(t as f64);
+            let side = if is_inside { "inside" } else { "outside" };
             text += &format!(" The count, {}, is {side} that bar.", grouped(t));
         }
         claim = claim.remark(sizes.write(&text));
     }
-    (
-        Chart::new([panel(0).title("The chosen range"), close]),
-        claim,
-    )
+    let whole = panel(0).title("The chosen range");
+    (Chart::new([whole, close]), claim)
 }
 
 pub fn exponent(totals: &Totals) -> (Chart, Claim) {
@@ -101,11 +93,8 @@ pub fn exponent(totals: &Totals) -> (Chart, Claim) {
     let label = sizes
         .by
         .pick("$(t_{n+1}/t_n - 1) n$", "$({}^{d+1}t/{}^dt - 1) d$");
-    let panel = Panel {
-        series: totals.series(rate),
-        ..Panel::new(sizes.axis(false), Axis::linear(label)).rule(Rule::horizontal(5.0, "5"))
-    };
-    let mut chart = Chart::new([panel]);
+    let panel = totals.panel(false, Axis::linear(label), rate);
+    let mut chart = Chart::new([panel.rule(Rule::horizontal(5.0, "5"))]);
     if (totals.places.iter()).any(|&size| next(size).is_some_and(|next| next.0 > size + 1)) {
         chart = chart
             .note("Across a gap in the range, the growth is divided by the length of the gap.");
@@ -126,19 +115,11 @@ fn changes(totals: &Totals, size: u64) -> [Option<Known>; 3] {
 
 pub fn differences(totals: &Totals) -> (Chart, Claim) {
     let sizes = &totals.sizes;
-    let fall = Panel {
-        series: totals.series(|size| changes(totals, size)[1].map(Known::abs)),
-        ..Panel::new(
-            sizes.axis(false),
-            Axis::log(sizes.write("|difference| of $[C]$")),
-        )
-    };
-    let ratio = Panel {
-        series: totals.series(|size| changes(totals, size)[2]),
-        ..Panel::new(sizes.axis(false), Axis::linear("ratio of differences"))
-            .rule(Rule::horizontal(1.0, "1"))
-    };
-    let mut chart = Chart::new([fall, ratio]).stacked();
+    let y = Axis::log(sizes.write("|difference| of $[C]$"));
+    let fall = totals.panel(false, y, |size| changes(totals, size)[1].map(Known::abs));
+    let y = Axis::linear("ratio of differences");
+    let ratio = totals.panel(false, y, |size| changes(totals, size)[2]);
+    let mut chart = Chart::new([fall, ratio.rule(Rule::horizontal(1.0, "1"))]).stacked();
     if chart.panels[0].series.is_empty() {
         chart = chart.note("A difference needs two successive multiples of the step: widen the range, or shorten the step.");
     }
@@ -161,12 +142,7 @@ pub fn table(totals: &Totals) -> Rows {
         };
         let mut row = vec![Field::Text(size.to_string()), Field::of(t.value(), 0)];
         let changes = changes(totals, size).map(|it| it.map_or(Value::Unknown, Known::value));
-        row.extend(
-            changes
-                .into_iter()
-                .zip(places)
-                .map(|(it, places)| Field::of(it, places)),
-        );
+        row.extend([0, 1, 2].map(|i| Field::of(changes[i], places[i])));
         row.push(Field::Text(source.into()));
         Some(row)
     };
@@ -202,18 +178,13 @@ pub fn symmetry(totals: &Totals) -> (Chart, Claim) {
             terms.into_iter().try_fold(Known::from(0.0), less)?.abs() / (of(Quantity::T)? * 24.0);
         Some([Known::from(1.0) - gap, gap])
     };
-    let panel = |y: Axis, which: usize| Panel {
-        series: totals.series(|size| Some(shares(size)?[which])),
-        ..Panel::new(sizes.axis(y.log), y)
-    };
+    let panel = |y: Axis, which: usize| totals.panel(y.log, y, |size| Some(shares(size)?[which]));
     let ratio = panel(Axis::linear(sizes.write("$|[T]|/(24 [t])$")), 0);
     let gap = panel(Axis::log(sizes.write("$1 - |[T]|/(24 [t])$")), 1);
     let text = "Almost no tetrahedron has a symmetry, so almost every one has 24 labellings: the number $|[T]|$ of labelled \
                 tetrahedra is asymptotic to $24 [t]$. The gap falls as $1/#^2$.";
-    (
-        Chart::new([ratio.rule(Rule::horizontal(1.0, "1")), gap]),
-        Standing::Proved.claim(sizes.write(text)),
-    )
+    let chart = Chart::new([ratio.rule(Rule::horizontal(1.0, "1")), gap]);
+    (chart, Standing::Proved.claim(sizes.write(text)))
 }
 
 /// The orbits of all sextuples of positive integers with this sum or maximum, tetrahedra or not.
@@ -243,10 +214,9 @@ pub fn share(totals: &Totals) -> (Chart, Claim) {
     let formula = by.pick("$2880/C$", "$4/C$");
     let rule = Rule::horizontal(limit, format!("{formula} = {}", significant(limit, 6)))
         .color(scene.theme.series(2));
-    let mut panel = Panel {
-        series: totals.series(|size| Some(totals.t(size)? / sextuples(by, size) as f64)),
-        ..Panel::new(sizes.axis(true), Axis::linear("share of all sextuples")).rule(rule)
-    };
+    let share = |size| Some(totals.t(size)? / sextuples(by, size) as f64);
+    let y = Axis::linear("share of all sextuples");
+    let mut panel = totals.panel(true, y, share).rule(rule);
     if by == By::Diameter {
         let kurz = published::KURZ_SHARE;
         panel = panel

@@ -6,7 +6,7 @@ use super::super::claim::{Claim, Standing};
 use super::super::known::{Known, Origin};
 use super::{CONSTANT, MODULUS, totals::Totals};
 use crate::numbers::significant;
-use crate::plot::{Axis, Chart, DataPoint, Mark, Panel, Rule, Series};
+use crate::plot::{Axis, Chart, DataPoint, Mark, Rule, Series};
 
 /// The largest modulus whose residues the legend lists.
 const LISTED: u64 = 12;
@@ -26,7 +26,8 @@ pub fn chart(totals: &Totals) -> (Chart, Claim) {
             classes[(size % modulus) as usize].extend(value(size).filter(is_counted).map(point));
         }
         // The fit behind the estimates has no residues, and the published sizes have few.
-        let others = totals.series(|size| value(size).filter(|it| !is_counted(it)));
+        let y = Axis::linear(sizes.write(label));
+        let mut panel = totals.panel(false, y, |size| value(size).filter(|it| !is_counted(it)));
         let series = classes
             .into_iter()
             .enumerate()
@@ -34,13 +35,10 @@ pub fn chart(totals: &Totals) -> (Chart, Claim) {
             .map(|(residue, data)| Series {
                 in_legend: modulus <= LISTED,
                 ..Series::new(sizes.write(&format!("$#$ ≡ {residue}")), data)
-                    .mark(Mark::Dots)
-                    .color(scene.theme.ordered(residue, modulus as usize))
+                    .drawn(Mark::Dots, scene.theme.ordered(residue, modulus as usize))
             });
-        Panel {
-            series: others.into_iter().chain(series).collect(),
-            ..Panel::new(sizes.axis(false), Axis::linear(sizes.write(label)))
-        }
+        panel.series.extend(series);
+        panel
     };
     let growth = |size: u64| {
         Some((residual(size + modulus)? / residual(size)? - 1.0) * size as f64 / modulus as f64)
@@ -61,10 +59,7 @@ pub fn chart(totals: &Totals) -> (Chart, Claim) {
     );
     let text = "The paper expects the residual $[s]$ to be quartic on each residue class modulo 12. With the computed $C$ it \
                 seems to grow only as $#^{7/2}$, where the proved bound is $#^4$.";
-    (
-        Chart::new(panels).stacked().note(note),
-        Standing::Numerical
-            .claim(sizes.write(text))
-            .fact("$C$", constant),
-    )
+    let claim = Standing::Numerical.claim(sizes.write(text));
+    let chart = Chart::new(panels).stacked().note(note);
+    (chart, claim.fact("$C$", constant))
 }

@@ -9,7 +9,7 @@ use super::super::known::Known;
 use super::super::sizes::{self, Sizes};
 use crate::Scene;
 use crate::estimates::{Lookup, Value};
-use crate::plot::Series;
+use crate::plot::{Axis, Panel};
 
 pub struct Totals<'a> {
     pub scene: &'a Scene<'a>,
@@ -69,9 +69,12 @@ impl<'a> Totals<'a> {
         Some(Known::from((size as f64).powi(5)) / self.t(size)?)
     }
 
-    pub fn series(&self, value: impl Fn(u64) -> Option<Known>) -> Vec<Series> {
+    /// A panel of what `value` gives at each place. `log` is for the axis of sizes.
+    pub fn panel(&self, log: bool, y: Axis, value: impl Fn(u64) -> Option<Known>) -> Panel {
         let point = |size| Some((value(size)?, Some(self.sizes.by.total(size))));
-        self.sizes.series(self.scene, &self.places, point)
+        let mut panel = Panel::new(self.sizes.axis(log), y);
+        panel.series = self.sizes.series(self.scene, &self.places, point);
+        panel
     }
 
     pub fn has_published(&self) -> bool {

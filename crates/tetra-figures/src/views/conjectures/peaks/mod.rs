@@ -13,9 +13,9 @@ use super::known::{Known, Origin};
 use super::sizes::{self, BY, D, N, PUBLISHED, Sizes};
 use crate::estimates::Value;
 use crate::plot::{Axis, Chart, Panel, Rule, narrow_height};
-use crate::spec::{choices, params};
+use crate::spec::{choices, params, settings};
 use crate::views::{About, Behaviour, Question};
-use crate::{Depth, Figure, Param, Place, Scene, Setting, Spec, SpecError, Want};
+use crate::{Depth, Figure, Param, Place, Scene, Spec, SpecError, Want};
 use tops::{Top, Tops};
 
 choices! {
@@ -31,32 +31,16 @@ choices! {
 }
 
 /// Every plot that is about peaks one by one.
-const OF_PEAKS: &[&str] = &[
-    Plot::All.name(),
-    Plot::Height.name(),
-    Plot::Position.name(),
-    Plot::Width.name(),
-    Plot::Constant.name(),
-    Plot::Table.name(),
-];
+const OF_PEAKS: &[&str] = Plot::NAMES.split_at(Plot::Shape as usize).0;
 
-const PLOT: Setting<Plot> = Setting::new(&Param::choice("plot", "Plot", Plot::OPTIONS).reframes());
-const LOCAL: Setting<bool> = Setting::new(
-    &Param::toggle("local", "Search near the top only", false)
-        .at(Place::More)
-        .only_when(PLOT.name(), OF_PEAKS),
-);
+settings! {
+    PLOT: Plot = Param::choice("plot", "Plot", Plot::OPTIONS).reframes();
+    LOCAL: bool = Param::toggle("local", "Search near the top only", false)
+        .at(Place::More).only_when(PLOT.name(), OF_PEAKS);
+}
 
 /// The most local searches in one figure. They are counted one after another.
 const MAX_SEARCHES: u64 = 300;
-
-#[rustfmt::skip]
-const PRESETS: &[(&str, &str)] = &[
-    ("The paper's figure", "plot=rho&n=1..2000&published=0"),
-    ("The paper's table", "plot=table&n=1000,2000,3000,10000"),
-    ("The limit shape", "plot=shape"),
-    ("Of columns", "by=diameter"),
-];
 
 const ABOUT: About = About {
     name: "peaks",
@@ -70,7 +54,12 @@ const ABOUT: About = About {
         PUBLISHED.param().only_when(PLOT.name(), OF_PEAKS),
         LOCAL
     ],
-    presets: PRESETS,
+    presets: &[
+        ("The paper's figure", "plot=rho&n=1..2000&published=0"),
+        ("The paper's table", "plot=table&n=1000,2000,3000,10000"),
+        ("The limit shape", "plot=shape"),
+        ("Of columns", "by=diameter"),
+    ],
     resets: sizes::RESETS,
 };
 
@@ -82,7 +71,36 @@ impl Behaviour for Peaks {
     }
 
     fn draw(&self, scene: &Scene) -> Figure {
-        draw(scene)
+        let sizes = Sizes::of(scene.spec);
+        let (by, summit, plot) = (sizes.by, Summit::quick(sizes.by), scene.spec.get(PLOT));
+        if plot == Plot::Shape {
+            return shape::figure(scene, &sizes, summit);
+        }
+        let tops = tops::of(scene, &sizes);
+        let figure = match plot {
+            Plot::Table => grid::figure(scene, table(&sizes, &tops), table(&sizes, &tops).csv()),
+            _ => chart(scene, &sizes, &tops, summit).figure(scene),
+        };
+        let counted = tops
+            .iter()
+            .filter(|(_, top)| top.origin() == Origin::Counted);
+        let checked = sizes.checked(counted.map(|(size, _)| *size));
+        let text = format!(
+            "The peak lies near {}, its height $[μ]$ is about $#^4/D$, and $[ρ] = [t]/[μ]$ grows in proportion to $#$. \
+         The limits come from the top of the limit shape, by quadrature.",
+            by.pick("$d = 0.238 n$", "$n = 4.5 d$")
+        );
+        let method = match scene.spec.get(LOCAL) {
+            true => "by local search",
+            false => "each from its whole curve",
+        };
+        let position = by.pick("Limit of $d^*(n)/n$", "Limit of $n^*(d)/d$");
+        Standing::Numerical
+            .claim(sizes.write(&text))
+            .fact(position, summit.at)
+            .fact(sizes.write("Limit of $[ρ]/#$"), summit.rho)
+            .fact(sizes.write("Limit of $[D]$"), summit.d)
+            .beside(figure, &format!("{checked}, {method}"))
     }
 
     fn wants(&self, question: &Question) -> Vec<Want> {
@@ -165,12 +183,10 @@ fn table(sizes: &Sizes, tops: &Tops) -> Rows {
         row.push(Field::Text(source.into()));
         row
     };
-    let head = [
-        "$#$", star, "$[t]$", "$[μ]$", "$[ρ]$", "$[ρ]/#$", "$[D]$", "$[C]$", "source",
-    ];
+    let head = format!("$#$ {star} $[t]$ $[μ]$ $[ρ]$ $[ρ]/#$ $[D]$ $[C]$ source");
     Rows {
         caption: sizes::credit(has_published(tops)).unwrap_or_default(),
-        head: head.map(|head| sizes.write(head)).into(),
+        head: head.split(' ').map(|head| sizes.write(head)).collect(),
         names: peak::column_names(sizes.by).into(),
         rows: tops.iter().map(row).collect(),
     }
@@ -188,10 +204,8 @@ fn chart(scene: &Scene, sizes: &Sizes, tops: &Tops, summit: Summit) -> Chart {
         let y = Axis::new(sizes.write(label), log && limit.is_none());
         let point = |size| {
             let top = tops.get(&size)?;
-            Some((
-                value(top)?,
-                top.exact.map(|peak| sizes.by.cell(size, peak.at)),
-            ))
+            let key = top.exact.map(|peak| sizes.by.cell(size, peak.at));
+            Some((value(top)?, key))
         };
         Panel {
             series: sizes.series(scene, &places, point),
@@ -217,40 +231,4 @@ fn chart(scene: &Scene, sizes: &Sizes, tops: &Tops, summit: Summit) -> Chart {
             chart.note("Our peaks come from a local search, which gives no total and so no $ρ$.");
     }
     chart
-}
-
-fn draw(scene: &Scene) -> Figure {
-    let sizes = Sizes::of(scene.spec);
-    let (by, summit, plot) = (sizes.by, Summit::quick(sizes.by), scene.spec.get(PLOT));
-    if plot == Plot::Shape {
-        return shape::figure(scene, &sizes, summit);
-    }
-    let tops = tops::of(scene, &sizes);
-    let figure = match plot {
-        Plot::Table => grid::figure(scene, table(&sizes, &tops), table(&sizes, &tops).csv()),
-        _ => chart(scene, &sizes, &tops, summit).figure(scene),
-    };
-    let counted = tops
-        .iter()
-        .filter(|(_, top)| top.origin() == Origin::Counted);
-    let checked = sizes.checked(counted.map(|(size, _)| *size));
-    let text = format!(
-        "The peak lies near {}, its height $[μ]$ is about $#^4/D$, and $[ρ] = [t]/[μ]$ grows in proportion to $#$. \
-         The limits come from the top of the limit shape, by quadrature.",
-        by.pick("$d = 0.238 n$", "$n = 4.5 d$")
-    );
-    let method = if scene.spec.get(LOCAL) {
-        "by local search"
-    } else {
-        "each from its whole curve"
-    };
-    Standing::Numerical
-        .claim(sizes.write(&text))
-        .fact(
-            by.pick("Limit of $d^*(n)/n$", "Limit of $n^*(d)/d$"),
-            summit.at,
-        )
-        .fact(sizes.write("Limit of $[ρ]/#$"), summit.rho)
-        .fact(sizes.write("Limit of $[D]$"), summit.d)
-        .beside(figure, &format!("{checked}, {method}"))
 }

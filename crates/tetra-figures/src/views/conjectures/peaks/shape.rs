@@ -25,9 +25,7 @@ pub(super) fn figure(scene: &Scene, sizes: &Sizes, summit: Summit) -> Figure {
         let data = (0..=STEPS)
             .map(|i| first + step * f64::from(i))
             .map(|x| DataPoint::real(x, f(x)));
-        Series::new("limit", data)
-            .mark(Mark::Band)
-            .color(theme.series(2))
+        Series::new("limit", data).drawn(Mark::Band, theme.series(2))
     };
     let slope = |x: f64| (limit(x + step) - limit(x - step)) / (2.0 * step);
 
@@ -42,12 +40,8 @@ pub(super) fn figure(scene: &Scene, sizes: &Sizes, summit: Summit) -> Figure {
         (false, true) => sizes::sample(scene.spec, Ranges::span(start, end), 1),
         (false, false) => Vec::new(),
     };
-    let known = |at| {
-        Some((
-            at as f64,
-            Known::of(lookup.value(by.cell(size, at), Quantity::T))?,
-        ))
-    };
+    let t = |at| Known::of(lookup.value(by.cell(size, at), Quantity::T));
+    let known = |at| Some((at as f64, t(at)?));
     let cells = Vec::from_iter(places.into_iter().filter_map(known));
     let heights = cells.iter().map(|&(at, t)| {
         DataPoint::new(at / scale, (t / scale.powi(4)).value()).of(by.cell(size, at as u64))
@@ -60,37 +54,23 @@ pub(super) fn figure(scene: &Scene, sizes: &Sizes, summit: Summit) -> Figure {
     let name = sizes.write(&format!("$#$ = {size}"));
 
     let x = Axis::linear(by.pick("$d/n$", "$n/d$"));
-    let peak = Marker::new(
-        summit.at.value,
-        1.0 / summit.d.value,
-        format!("peak at {}", significant(summit.at.value, 4)),
-    );
+    let label = format!("peak at {}", significant(summit.at.value, 4));
+    let peak = Marker::new(summit.at.value, 1.0 / summit.d.value, label);
     let top = Panel::new(x.clone(), Axis::linear(sizes.write("$^dt_n/#^4$")))
         .series(band(&limit))
         .series(Series::new(&name, heights).color(theme.series(0)))
         .rule(Rule::vertical(place(SLOPE), "edge of stability"))
         .marker(peak);
     let corner = place(SQUARE);
+    let label = format!("corner at {}", significant(corner, 4));
+    let differences = Series::new(&name, differences).color(theme.series(0));
     let bottom = Panel::new(x, Axis::linear("derivative"))
         .series(band(&slope).unlisted())
-        .series(
-            Series::new(&name, differences)
-                .color(theme.series(0))
-                .unlisted(),
-        )
-        .marker(Marker::new(
-            corner,
-            slope(corner),
-            format!("corner at {}", significant(corner, 4)),
-        ));
+        .series(differences.unlisted())
+        .marker(Marker::new(corner, slope(corner), label));
 
-    let checked = match is_counted {
-        true => format!(
-            "{}, the largest of the range",
-            sizes.checked([size].into_iter())
-        ),
-        false => sizes.checked(std::iter::empty()),
-    };
+    let mut checked = sizes.checked(is_counted.then_some(size).into_iter());
+    checked.extend(is_counted.then_some(", the largest of the range"));
     let theorem = format!(
         "Scaled, every {} falls onto one shape, with an error of order at most $1/#$.",
         by.pick("row", "column")

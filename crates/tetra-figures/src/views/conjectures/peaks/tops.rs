@@ -109,16 +109,13 @@ pub fn of(scene: &Scene, sizes: &Sizes) -> Tops {
     let mut tops = BTreeMap::from_iter(
         theirs.map(|(size, it)| (size, Top::exact(size, it, Value::Published))),
     );
-    for (size, peak) in sizes
-        .chosen
-        .iter()
-        .filter_map(|size| Some((size, counted(size)?)))
-    {
-        tops.insert(
+    let ours = |size| {
+        Some((
             size,
-            peak.and_then(|peak| Top::exact(size, peak, Value::Counted)),
-        );
-    }
+            counted(size)?.and_then(|it| Top::exact(size, it, Value::Counted)),
+        ))
+    };
+    tops.extend(sizes.chosen.iter().filter_map(ours));
     if lookup.mode.estimates {
         for size in sizes::sample(scene.spec, sizes.chosen.clone(), SAMPLED) {
             tops.entry(size)

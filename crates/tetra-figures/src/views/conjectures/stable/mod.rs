@@ -10,9 +10,9 @@ use tetra_core::limits::{MAX_DIAMETER, MAX_PERIMETER};
 
 use super::{claim::Standing, sizes};
 use crate::plot::narrow_height;
-use crate::spec::{choices, params};
+use crate::spec::{choices, params, settings};
 use crate::views::{About, Behaviour, Question};
-use crate::{Depth, Figure, Param, Scene, Setting, Spec, SpecError, Want};
+use crate::{Depth, Figure, Param, Scene, Spec, SpecError, Want};
 
 choices! {
     enum Plot {
@@ -23,42 +23,34 @@ choices! {
     }
 }
 
-const PLOT: Setting<Plot> = Setting::new(&Param::choice("plot", "Plot", Plot::OPTIONS).reframes());
-const K: Setting<Ranges> = Setting::new(
-    &Param::ranges("k", "Shortfall $k = 6d - n$", MAX_PERIMETER, "1..200")
-        .only_when(PLOT.name(), &[Plot::Sequence.name()]),
-);
 const COLUMNS: [f64; 3] = [1.0, (MAX_PERIMETER / 6) as f64, 1.0];
-const COLUMN: Setting<u64> = Setting::new(
-    &Param::number("column", "Compare with the column $d$", COLUMNS, "210")
-        .only_when(PLOT.name(), &[Plot::Sequence.name(), Plot::Flat.name()]),
-);
-const N: Setting<Ranges> = Setting::new(
-    &Param::ranges("n", "Perimeters $n$", MAX_PERIMETER, "300..305")
-        .only_when(PLOT.name(), &[Plot::Rows.name()]),
-);
-const D: Setting<Ranges> = Setting::new(
-    &Param::ranges("d", "Diameters $d$", MAX_DIAMETER, "2..200")
-        .only_when(PLOT.name(), &[Plot::Boundary.name()]),
-);
+
+settings! {
+    PLOT: Plot = Param::choice("plot", "Plot", Plot::OPTIONS).reframes();
+    K: Ranges = Param::ranges("k", "Shortfall $k = 6d - n$", MAX_PERIMETER, "1..200")
+        .only_when(PLOT.name(), &[Plot::Sequence.name()]);
+    COLUMN: u64 = Param::number("column", "Compare with the column $d$", COLUMNS, "210")
+        .only_when(PLOT.name(), &[Plot::Sequence.name(), Plot::Flat.name()]);
+    N: Ranges = Param::ranges("n", "Perimeters $n$", MAX_PERIMETER, "300..305")
+        .only_when(PLOT.name(), &[Plot::Rows.name()]);
+    D: Ranges = Param::ranges("d", "Diameters $d$", MAX_DIAMETER, "2..200")
+        .only_when(PLOT.name(), &[Plot::Boundary.name()]);
+}
 
 /// The most rows that `rows` draws.
 const MAX_ROWS: u64 = 60;
-
-#[rustfmt::skip]
-const PRESETS: &[(&str, &str)] = &[
-    ("The paper's figure", "plot=sequence&k=1..200"),
-    ("Along rows", "plot=rows"),
-    ("Where it starts", "plot=boundary"),
-    ("The flat figure", "plot=flat"),
-];
 
 const ABOUT: About = About {
     name: "stable",
     title: "Stable sequence",
     summary: "Close to the regular tetrahedron, any six lengths work. There the cell $n = 6d - k$ holds the same number $a_k$, whatever $d$ is.",
     keys: params![PLOT, K, COLUMN, N, D],
-    presets: PRESETS,
+    presets: &[
+        ("The paper's figure", "plot=sequence&k=1..200"),
+        ("Along rows", "plot=rows"),
+        ("Where it starts", "plot=boundary"),
+        ("The flat figure", "plot=flat"),
+    ],
     resets: &[],
 };
 

@@ -15,19 +15,16 @@ use crate::{Block, Figure, Link, Scene, Spec, Store, Table};
 
 /// "How many agree of how many", which is a claim's test.
 fn agreement(outcomes: impl IntoIterator<Item = bool>) -> String {
-    let (agree, all) = outcomes
-        .into_iter()
-        .fold((0, 0), |(agree, all), ok| (agree + u64::from(ok), all + 1));
-    format!("{agree} of {all}")
+    let all = Vec::from_iter(outcomes);
+    let agree = all.iter().filter(|agrees| **agrees).count();
+    format!("{agree} of {}", all.len())
 }
 
 /// A link to the figure that bounds the stable cells.
 fn to_flat(spec: &Spec) -> Option<Block> {
     let flat = spec.edit(PLOT.name(), Plot::Flat.name()).ok()?;
-    Some(Block::Links(vec![Link::new(
-        "The longest flat figure",
-        flat,
-    )]))
+    let link = Link::new("The longest flat figure", flat);
+    Some(Block::Links(vec![link]))
 }
 
 pub fn sequence(scene: &Scene) -> Figure {
@@ -37,27 +34,16 @@ pub fn sequence(scene: &Scene) -> Figure {
         .iter()
         .filter_map(|k| Some((k, scene.store.t(key(k))?)))
         .collect();
-    let stable_cells = || {
-        counted
-            .iter()
-            .copied()
-            .filter(|cell| stable::is_stable(6 * d - cell.0, d))
-    };
+    let is_stable = |cell: &(u64, u128)| stable::is_stable(6 * d - cell.0, d);
+    let stable_cells = || counted.iter().copied().filter(is_stable);
     let panel = |label: &str, formula: fn(u32) -> u128, mark: Mark, counted: Vec<DataPoint>| {
         let formula = chosen
             .iter()
             .map(|k| DataPoint::count(k, formula(k as u32)));
+        let counted = Series::new(format!("counted, $d$ = {d}"), counted);
         Panel::new(Axis::linear("$k$"), Axis::linear(label).including(0.0))
-            .series(
-                Series::new("formula", formula)
-                    .mark(mark)
-                    .color(scene.theme.series(6)),
-            )
-            .series(
-                Series::new(format!("counted, $d$ = {d}"), counted)
-                    .mark(Mark::Dots)
-                    .color(scene.theme.series(0)),
-            )
+            .series(Series::new("formula", formula).drawn(mark, scene.theme.series(6)))
+            .series(counted.drawn(Mark::Dots, scene.theme.series(0)))
     };
     let a = counted
         .iter()
@@ -74,8 +60,7 @@ pub fn sequence(scene: &Scene) -> Figure {
         .map(point);
     let estimated = Series::new("estimated", points.filter(|it| it.value.is_estimate()));
     let estimated = estimated
-        .mark(Mark::Dots)
-        .color(scene.theme.series(0))
+        .drawn(Mark::Dots, scene.theme.series(0))
         .unlisted();
     upper
         .series
@@ -137,14 +122,10 @@ pub fn rows(scene: &Scene) -> Figure {
         }
         checked.extend((outcomes.len() - before == stable_cells).then_some(n));
         let name = format!("$n$ = {n} ≡ {}", n % 6);
+        let formula = Series::new(format!("stable, $n$ ≡ {}", n % 6), formula);
         upper = upper
-            .series(
-                Series::new(format!("stable, $n$ ≡ {}", n % 6), formula)
-                    .mark(Mark::Dashed)
-                    .color(color)
-                    .unlisted(),
-            )
-            .series(Series::new(&name, counted).mark(Mark::Dots).color(color));
+            .series(formula.drawn(Mark::Dashed, color).unlisted())
+            .series(Series::new(&name, counted).drawn(Mark::Dots, color));
         lower = lower.series(Series::new(name, share).color(color).unlisted());
     }
     let text = "The row $n$ begins with every sixth $a_k$, from $k ≡ -n$ modulo 6, for as long as $n > (4 + √6 - √2) d$. The \
@@ -169,11 +150,8 @@ pub fn rows(scene: &Scene) -> Figure {
 
 fn row_sequences() -> Block {
     let row = |n: u64| {
-        let terms: Vec<_> = stable::row_sequence(n)
-            .take(6)
-            .map(|a| a.to_string())
-            .collect();
-        vec![n.to_string(), terms.join(", ")]
+        let terms = stable::row_sequence(n).take(6).map(|a| a.to_string());
+        vec![n.to_string(), Vec::from_iter(terms).join(", ")]
     };
     Block::Table(Table {
         caption: "The six stable row sequences".into(),
@@ -184,13 +162,9 @@ fn row_sequences() -> Block {
 
 /// The last n whose counted cell differs from the stable sequence, found without the formula.
 fn last_unstable(store: &Store, d: u64) -> Option<u64> {
-    let cells = possible_perimeters(d);
+    let (first, last) = possible_perimeters(d).into_inner();
     let differs = |&n: &u64| store.t(Key::Cell { n, d }) != Some(stable::a((6 * d - n) as u32));
-    let n = cells
-        .clone()
-        .rev()
-        .find(differs)
-        .unwrap_or(cells.start() - 1);
+    let n = (first..=last).rev().find(differs).unwrap_or(first - 1);
     store.t(Key::Cell { n, d }).map(|_| n)
 }
 
@@ -201,7 +175,7 @@ pub fn boundary(scene: &Scene) -> Figure {
         .filter_map(|d| Some((d, last_unstable(scene.store, d)?)))
         .collect();
     // The theorem's bound stands in for the columns that are not counted.
-    let mut bounds = sample(scene.spec, chosen, 1);
+    let mut bounds = Vec::from_iter(chosen.iter());
     let has_formulas = scene.spec.lookup(scene.store).mode.estimates;
     bounds.retain(|d| has_formulas && ends.binary_search_by_key(d, |end| end.0).is_err());
     let tally = Tally {
@@ -213,9 +187,7 @@ pub fn boundary(scene: &Scene) -> Figure {
         let counted = ends
             .iter()
             .map(|&(d, n)| point(d, n).of(Key::Cell { n, d }));
-        let counted = Series::new("counted", counted)
-            .mark(Mark::Dots)
-            .color(theme.series(0));
+        let counted = Series::new("counted", counted).drawn(Mark::Dots, theme.series(0));
         let bound = bounds
             .iter()
             .map(|&d| point(d, stable::last_unstable_perimeter(d)));
@@ -238,6 +210,7 @@ pub fn boundary(scene: &Scene) -> Figure {
     .rule(Rule::horizontal(0.0, "").color(theme.series(2)))
     .rule(Rule::horizontal(-1.0, "").color(theme.series(2)));
     let agree = |last: fn(u64) -> u64| agreement(ends.iter().map(|&(d, n)| n == last(d)));
+    let [exact, rounded] = [stable::last_unstable_perimeter, |d| 5035 * d / 1000].map(agree);
     let bound = "No cell past $n = ⌊(4 + √6 - √2) d⌋$ differs from the stable sequence, because no four points of a plane with \
                  diameter $d$ have a greater perimeter.";
     let attained = "That upper bound is attained wherever it was checked, which is for every $d$ below $10^{40}$. The paper's 5.035 \
@@ -247,14 +220,8 @@ pub fn boundary(scene: &Scene) -> Figure {
         .claim(bound)
         .with(to_flat(scene.spec))
         .then(Standing::Computed.claim(attained))
-        .fact(
-            "Columns that end at $⌊(4 + √6 - √2) d⌋$",
-            agree(stable::last_unstable_perimeter),
-        )
-        .fact(
-            "Columns that end at $⌊5.035 d⌋$",
-            agree(|d| 5035 * d / 1000),
-        )
+        .fact("Columns that end at $⌊(4 + √6 - √2) d⌋$", exact)
+        .fact("Columns that end at $⌊5.035 d⌋$", rounded)
         .then(Standing::Conjectured.claim(fails));
     let checked = span("d", &ends.iter().map(|end| end.0).collect());
     let chart = Chart::new([upper, lower]).stacked();

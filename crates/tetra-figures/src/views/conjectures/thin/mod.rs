@@ -12,9 +12,9 @@ use tetra_core::limits::{MAX_EDGE, MAX_THIN_EXCESS};
 use super::claim::{Standing, span};
 use crate::numbers::grouped;
 use crate::plot::{self, Axis, Chart, narrow_height};
-use crate::spec::{choices, params};
+use crate::spec::{choices, params, settings};
 use crate::views::{About, Behaviour, Question};
-use crate::{Depth, Figure, Param, Place, Scene, Setting, Spec, SpecError, Store, Want};
+use crate::{Depth, Figure, Param, Place, Scene, Spec, SpecError, Store, Want};
 use curves::{Curves, cell, difference_from};
 
 choices! {
@@ -35,12 +35,7 @@ choices! {
 }
 
 /// The plots against the diameter, and those of any excesses.
-const OF_DIAMETERS: &[&str] = &[
-    Plot::Growth.name(),
-    Plot::Count.name(),
-    Plot::Offset.name(),
-    Plot::Sporadic.name(),
-];
+const OF_DIAMETERS: &[&str] = Plot::NAMES.split_at(Plot::Thresholds as usize).0;
 const OF_EXCESSES: &[&str] = &[
     Plot::Growth.name(),
     Plot::Count.name(),
@@ -48,24 +43,17 @@ const OF_EXCESSES: &[&str] = &[
     Plot::Thresholds.name(),
 ];
 
-const PLOT: Setting<Plot> = Setting::new(&Param::choice("plot", "Plot", Plot::OPTIONS).reframes());
-const K: Setting<Ranges> = Setting::new(
-    &Param::ranges("k", "Excess $k = n - 3d$", MAX_THIN_EXCESS, "3..10")
-        .only_when(PLOT.name(), OF_EXCESSES),
-);
-const D: Setting<Ranges> = Setting::new(
-    &Param::ranges("d", "Diameters $d$", MAX_EDGE, "1..1e12").only_when(PLOT.name(), OF_DIAMETERS),
-);
-const SCALE: Setting<Spacing> = Setting::new(
-    &Param::choice("scale", "Axis of $d$", Spacing::OPTIONS)
-        .reframes()
-        .only_when(PLOT.name(), OF_DIAMETERS),
-);
-const POINTS: Setting<u64> = Setting::new(
-    &Param::number("points", "Most diameters to count", [2.0, 2e4, 1.0], "400")
-        .at(Place::More)
-        .only_when(PLOT.name(), OF_DIAMETERS),
-);
+settings! {
+    PLOT: Plot = Param::choice("plot", "Plot", Plot::OPTIONS).reframes();
+    K: Ranges = Param::ranges("k", "Excess $k = n - 3d$", MAX_THIN_EXCESS, "3..10")
+        .only_when(PLOT.name(), OF_EXCESSES);
+    D: Ranges = Param::ranges("d", "Diameters $d$", MAX_EDGE, "1..1e12")
+        .only_when(PLOT.name(), OF_DIAMETERS);
+    SCALE: Spacing = Param::choice("scale", "Axis of $d$", Spacing::OPTIONS)
+        .reframes().only_when(PLOT.name(), OF_DIAMETERS);
+    POINTS: u64 = Param::number("points", "Most diameters to count", [2.0, 2e4, 1.0], "400")
+        .at(Place::More).only_when(PLOT.name(), OF_DIAMETERS);
+}
 
 /// The most sporadic counts in a picture.
 const MAX_SPORADIC: u64 = 2000;
@@ -95,7 +83,42 @@ impl Behaviour for Thin {
     }
 
     fn draw(&self, scene: &Scene) -> Figure {
-        draw(scene)
+        let (spec, curves) = (scene.spec, Curves::of(scene));
+        let laws = &curves.laws;
+        if curves.plot == Plot::Thresholds {
+            let claim = laws::theorem().then(laws::computed(laws));
+            let claim =
+                claim.remark("These laws were computed beforehand, by the command tetra law.");
+            return claim.unchecked(laws::thresholds(scene, laws).figure(scene));
+        }
+        let is_counted = |&d: &u64| {
+            laws.iter()
+                .all(|law| scene.store.t(cell(law.excess(), d)).is_some())
+        };
+        let counted: Ranges = curves.diameters.iter().filter(is_counted).collect();
+        let mut chart = counts(scene, &curves);
+        if curves.diameters.len() < spec.get(D).len() {
+            let count = grouped(counted.len());
+            chart = chart.note(format!(
+                "Exact counts at {count} diameters, spread along the axis."
+            ));
+        }
+        let checked = span("d", &counted);
+        if curves.plot == Plot::Sporadic {
+            return sporadic::claim().beside(chart.figure(scene), &checked);
+        }
+        let mut figure = curves.with_laws(chart).figure(scene);
+        curves.link_rings(&mut figure);
+        let mut theorem = laws::theorem();
+        if curves.outcomes().next().is_some() {
+            theorem = theorem.remark(match curves.outcomes().all(|agrees| agrees) {
+                true => "From each threshold on, every count shown equals the law.",
+                false => {
+                    "A count past its threshold differs from the law, so one of the two is wrong."
+                }
+            });
+        }
+        theorem.then(laws::computed(laws)).beside(figure, &checked)
     }
 
     fn wants(&self, question: &Question) -> Vec<Want> {
@@ -181,40 +204,4 @@ fn counts(scene: &Scene, curves: &Curves) -> Chart {
         Plot::Sporadic => sporadic::chart(scene.store, x, &curves.diameters),
         _ => curves.chart(scene, &x),
     }
-}
-
-fn draw(scene: &Scene) -> Figure {
-    let (spec, curves) = (scene.spec, Curves::of(scene));
-    let laws = &curves.laws;
-    if curves.plot == Plot::Thresholds {
-        let claim = laws::theorem().then(laws::computed(laws));
-        let claim = claim.remark("These laws were computed beforehand, by the command tetra law.");
-        return claim.unchecked(laws::thresholds(scene, laws).figure(scene));
-    }
-    let is_counted = |&d: &u64| {
-        laws.iter()
-            .all(|law| scene.store.t(cell(law.excess(), d)).is_some())
-    };
-    let counted: Ranges = curves.diameters.iter().filter(is_counted).collect();
-    let mut chart = counts(scene, &curves);
-    if curves.diameters.len() < spec.get(D).len() {
-        let count = grouped(counted.len());
-        chart = chart.note(format!(
-            "Exact counts at {count} diameters, spread along the axis."
-        ));
-    }
-    let checked = span("d", &counted);
-    if curves.plot == Plot::Sporadic {
-        return sporadic::claim().beside(chart.figure(scene), &checked);
-    }
-    let mut figure = curves.with_laws(chart).figure(scene);
-    curves.link_rings(&mut figure);
-    let mut theorem = laws::theorem();
-    if curves.outcomes().next().is_some() {
-        theorem = theorem.remark(match curves.outcomes().all(|agrees| agrees) {
-            true => "From each threshold on, every count shown equals the law.",
-            false => "A count past its threshold differs from the law, so one of the two is wrong.",
-        });
-    }
-    theorem.then(laws::computed(laws)).beside(figure, &checked)
 }

@@ -27,16 +27,11 @@ pub fn derivative(lookup: &Lookup, line: &Line, points: &Points) -> Vec<DataPoin
             // Neighbouring estimates err alike. One less a count would show its error as a spike.
             _ => {
                 let [this, last] = [at, at - 1].map(|at| {
-                    let zero = Approx {
-                        value: 0.0,
-                        error: 0.0,
-                    };
-                    estimate::of(line.key(at), points.quantity).unwrap_or(zero)
+                    let bar = estimate::of(line.key(at), points.quantity);
+                    bar.map_or([0.0; 2], |bar| [bar.value, bar.error])
                 });
-                Value::estimate(Approx {
-                    value: this.value - last.value,
-                    error: this.error + last.error,
-                })
+                let (value, error) = (this[0] - last[0], this[1] + last[1]);
+                Value::estimate(Approx { value, error })
             }
         }
     };

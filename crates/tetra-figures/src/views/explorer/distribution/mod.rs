@@ -8,61 +8,43 @@ use super::line::{Line, Sight};
 use super::{about::about, csv, example, wants};
 use crate::estimates::{Tally, is_smooth};
 use crate::plot::{Axis, Chart, DataPoint, Mark, Marker, Panel, Rule, Series};
+use crate::spec::{params, settings};
 use crate::views::{About, Behaviour, Question};
-use crate::{Figure, Param, Place, Scene, Setting, Spec, SpecError, Store, Want};
+use crate::{Figure, Param, Place, Scene, Spec, SpecError, Store, Want};
 use curve::{derivative, limit_shape, power, stable_sequence};
 use peak::Peak;
 use tetra_core::analysis::By;
 use tetra_core::count::{Key, Quantity, Request};
 
-const SCALED: Setting<bool> =
-    Setting::new(&Param::toggle("scaled", "Scaled to one shape", false).reframes());
-const DERIVATIVE: Setting<bool> = Setting::new(&Param::toggle("derivative", "Derivative", false));
-const STABLE: Setting<bool> = Setting::new(
-    &Param::toggle("ak", "Stable sequence $a_k$", false)
-        .only_when(COUNT.name(), &[Quantity::T.name()]),
-);
-const PEAK: Setting<bool> =
-    Setting::new(&Param::toggle("peak", "Mark the peaks", true).at(Place::More));
+settings! {
+    SCALED: bool = Param::toggle("scaled", "Scaled to one shape", false).reframes();
+    DERIVATIVE: bool = Param::toggle("derivative", "Derivative", false);
+    STABLE: bool = Param::toggle("ak", "Stable sequence $a_k$", false)
+        .only_when(COUNT.name(), &[Quantity::T.name()]);
+    PEAK: bool = Param::toggle("peak", "Mark the peaks", true).at(Place::More);
+}
+
 const LINEAR_OR_LOG: Param = Param::choice(AXES.name(), "Axes", Scales::OPTIONS.split_at(2).0)
     .reframes()
     .at(Place::More);
 
 const fn keys(sizes: Param) -> [Param; 8] {
     let (sizes, count) = (sizes.animated(), COUNT.param().reframes());
-    let [scaled, derivative, stable] = [SCALED.param(), DERIVATIVE.param(), STABLE.param()];
-    [
-        sizes,
-        count,
-        scaled,
-        derivative,
-        stable,
-        LINEAR_OR_LOG,
-        PEAK.param(),
-        CELL.param(),
-    ]
+    let axes = LINEAR_OR_LOG;
+    *params![sizes, count, SCALED, DERIVATIVE, STABLE, axes, PEAK, CELL]
 }
-
-#[rustfmt::skip]
-const ROW_PRESETS: &[(&str, &str)] = &[
-    ("The paper's figure", "n=100,200"),
-    ("One shape", "n=50,100,200,1000&scaled=1"),
-    ("The row 10\u{202f}000", "n=10000&derivative=1&ak=1"),
-    ("Forty rows", "n=25..1000:25"),
-];
-#[rustfmt::skip]
-const COLUMN_PRESETS: &[(&str, &str)] = &[
-    ("The paper's figure", "d=50,100"),
-    ("One shape", "d=10,20,40,160&scaled=1"),
-    ("The column 1000", "d=1000&derivative=1&ak=1"),
-];
 
 const ROW: About = About {
     name: "row",
     title: "Rows",
     summary: "The tetrahedra of one perimeter $n$, by their diameter $d$. As $n$ grows, the curves settle into one shape.",
     keys: &keys(N.param().or("600..1000:100")),
-    presets: ROW_PRESETS,
+    presets: &[
+        ("The paper's figure", "n=100,200"),
+        ("One shape", "n=50,100,200,1000&scaled=1"),
+        ("The row 10\u{202f}000", "n=10000&derivative=1&ak=1"),
+        ("Forty rows", "n=25..1000:25"),
+    ],
     resets: &[(N.name(), &[CELL.name()]), (D.name(), &[CELL.name()])],
 };
 
@@ -71,7 +53,11 @@ const COLUMN: About = About {
     title: "Columns",
     summary: "The tetrahedra of one diameter $d$, by their perimeter $n$. As $d$ grows, the curves settle into one shape.",
     keys: &keys(D.param().or("100..160:15")),
-    presets: COLUMN_PRESETS,
+    presets: &[
+        ("The paper's figure", "d=50,100"),
+        ("One shape", "d=10,20,40,160&scaled=1"),
+        ("The column 1000", "d=1000&derivative=1&ak=1"),
+    ],
     ..ROW
 };
 
@@ -93,21 +79,16 @@ impl Behaviour for Distribution {
 
     fn wants(&self, question: &Question) -> Vec<Want> {
         let (spec, lookup, by) = (question.spec, &question.lookup, self.0);
-        let quantity = spec.get(COUNT);
+        let (quantity, all) = (spec.get(COUNT), request(spec, by));
         if question.estimated_frame().is_none() {
-            return wants::whole(question, request(spec, by), &[quantity]);
+            return wants::whole(question, all, &[quantity]);
         }
         let lines: Vec<_> = lines(spec, by).into_iter().map(|pair| pair.1).collect();
         let mut wants = Vec::from_iter(wants::looked(lookup, self.selected(spec), &[quantity]));
         for line in lines.iter().filter(|_| lines.len() <= FEW) {
             wants.extend(wants::of_curve(lookup, line, quantity));
         }
-        wants.extend(wants::of_curves(
-            lookup,
-            &lines,
-            request(spec, by),
-            quantity,
-        ));
+        wants.extend(wants::of_curves(lookup, &lines, all, quantity));
         wants.sort_by_key(|want| want.urgency);
         wants
     }
@@ -128,12 +109,8 @@ impl Behaviour for Distribution {
     }
 
     fn csv(&self, spec: &Spec, store: &Store) -> Option<String> {
-        Some(csv::of(
-            spec,
-            store,
-            request(spec, self.0),
-            &[spec.get(COUNT)],
-        ))
+        let shown = [spec.get(COUNT)];
+        Some(csv::of(spec, store, request(spec, self.0), &shown))
     }
 
     /// Many sizes are shown in turn. A few are led up to, through sizes that the atlas has.
@@ -179,10 +156,9 @@ fn panels(spec: &Spec, by: By) -> (Panel, Panel) {
         _ => format!(" / ${size}^{power}$"),
     };
     let symbol = counts::symbol(quantity, None);
-    let across = if is_scaled {
-        format!("${along}/{size}$")
-    } else {
-        counts::size_label(by.pick(By::Diameter, By::Perimeter)).into()
+    let across = match is_scaled {
+        true => format!("${along}/{size}$"),
+        false => counts::size_label(by.pick(By::Diameter, By::Perimeter)).into(),
     };
     let (x, y) = counts::axes(
         spec.get(AXES),
@@ -190,12 +166,8 @@ fn panels(spec: &Spec, by: By) -> (Panel, Panel) {
         &format!("{symbol}{}", over(power(quantity))),
     );
     let slope = Axis::linear(format!("$Δ$ {symbol}{}", over(power(quantity) - 1)));
-    (
-        Panel::new(x.clone(), y),
-        Panel::new(x, slope)
-            .rule(Rule::horizontal(0.0, ""))
-            .weight(0.55),
-    )
+    let slope = Panel::new(x.clone(), slope).rule(Rule::horizontal(0.0, ""));
+    (Panel::new(x, y), slope.weight(0.55))
 }
 
 /// What the positions along a curve of this size are divided by.
@@ -259,7 +231,7 @@ fn draw(scene: &Scene, by: By) -> Figure {
             for datum in &mut series.data {
                 *datum = place(*datum, power);
             }
-            series.mark(mark).color(color)
+            series.drawn(mark, color)
         };
         let point = |at, value| place(line.point(points, at, value), power(quantity));
         let label = format!("${} = {size}$", by.letter());

@@ -105,18 +105,10 @@ impl Peak {
 
     /// A sentence for the description, with a space before it.
     pub fn sentence(&self) -> String {
-        format!(
-            " For ${} = {}$ the {}peak is {}, at {}.",
-            self.by.letter(),
-            self.size,
-            if self.is_estimated() {
-                "estimated "
-            } else {
-                ""
-            },
-            self.height.with_error(),
-            self.equation(self.by.pick("d", "n")),
-        )
+        let (letter, size, height) = (self.by.letter(), self.size, self.height.with_error());
+        let kind = self.leeway.map_or("peak", |_| "estimated peak");
+        let place = self.equation(self.by.pick("d", "n"));
+        format!(" For ${letter} = {size}$ the {kind} is {height}, at {place}.")
     }
 }
 

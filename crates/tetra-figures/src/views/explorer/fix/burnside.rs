@@ -12,10 +12,9 @@ use tetra_core::count::Quantity;
 /// Burnside's sum for t, or over the rotations alone for t′, in pieces that a line may break at;
 /// unless none of its terms is known. A term that is not known goes by its name.
 pub fn sum(lookup: &Lookup, by: By, size: u64, quantity: Quantity) -> Option<String> {
-    let (classes, t) = if quantity == Quantity::T {
-        (&CLASSES[..], "t")
-    } else {
-        (&CLASSES[..3], "t'")
+    let (classes, t) = match quantity {
+        Quantity::T => (&CLASSES[..], "t"),
+        _ => (&CLASSES[..3], "t'"),
     };
     let value = |quantity| lookup.value(by.total(size), quantity);
     let written = |quantity| match value(quantity) {
@@ -51,66 +50,34 @@ pub fn draw_pictures(
     scene: &Scene,
     sum: &str,
 ) -> f64 {
-    let Scene {
-        spec, theme, area, ..
-    } = scene;
+    let (spec, theme, area) = (scene.spec, &scene.theme, scene.area);
     let width = ((area.width - 12.0) / 5.0).min(210.0);
     let is_wide = width >= 175.0;
-    let radius = if is_wide && area.height > 480.0 {
-        27.0
-    } else {
-        19.0
-    };
+    let is_large = is_wide && area.height > 480.0;
+    let radius = if is_large { 27.0 } else { 19.0 };
     let height = 2.0 * radius + if is_wide { 20.0 } else { 32.0 };
     for (index, class) in CLASSES.iter().enumerate() {
-        let rect = Rect::new(
-            area.centre().x + (index as f64 - 2.5) * width,
-            area.y + 6.0,
-            width,
-            height,
-        );
-        let (symbol, is_shown) = (
-            counts::symbol(class.quantity, None),
-            shown(spec).contains(&index),
-        );
-        let style = theme.text().color(if is_shown {
-            theme.series(index)
-        } else {
-            theme.muted
-        });
+        let x = area.centre().x + (index as f64 - 2.5) * width;
+        let rect = Rect::new(x, area.y + 6.0, width, height);
+        let (symbol, middle) = (counts::symbol(class.quantity, None), rect.centre());
+        let color = shown(spec).contains(&index).then(|| theme.series(index));
+        let style = theme.text().color(color.unwrap_or(theme.muted));
         if is_wide {
-            let (centre, left) = (
-                Point::new(rect.x + radius + 14.0, rect.centre().y),
-                rect.x + 2.0 * radius + 30.0,
-            );
+            let left = x + 2.0 * radius + 30.0;
+            let (at, room) = (|dy| Point::new(left, middle.y + dy), rect.right() - left);
+            let centre = Point::new(x + radius + 14.0, middle.y);
             class.draw(drawing, centre, radius, theme);
-            fitted(
-                drawing,
-                Point::new(left, centre.y - 9.0),
-                &symbol,
-                rect.right() - left,
-                style,
-            );
-            fitted(
-                drawing,
-                Point::new(left, centre.y + 9.0),
-                class.motion,
-                rect.right() - left,
-                theme.small(),
-            );
+            fitted(drawing, at(-9.0), &symbol, room, style);
+            fitted(drawing, at(9.0), class.motion, room, theme.small());
         } else {
-            class.draw(
-                drawing,
-                Point::new(rect.centre().x, rect.y + radius + 6.0),
-                radius,
-                theme,
-            );
+            let (at, small) = (|y| Point::new(middle.x, y), style.size(11.5).centred());
+            class.draw(drawing, at(rect.y + radius + 6.0), radius, theme);
             fitted(
                 drawing,
-                Point::new(rect.centre().x, rect.bottom() - 8.0),
+                at(rect.bottom() - 8.0),
                 &symbol,
                 width - 6.0,
-                style.size(11.5).centred(),
+                small,
             );
         }
         let count = Some(class.quantity.name()).filter(|own| *own != spec.get(COUNT).name());

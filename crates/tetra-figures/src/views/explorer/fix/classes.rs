@@ -123,19 +123,12 @@ impl Class {
     /// Draws a tetrahedron with the axis or mirror, and with edges that must be equal alike.
     pub fn draw(&self, drawing: &mut Drawing, centre: Point, radius: f64, theme: &Theme) {
         let middle = |vertices: &[usize]| {
-            let sum = vertices
-                .iter()
-                .fold(Point::default(), |sum, &vertex| sum + VERTICES[vertex]);
+            let sum = (vertices.iter()).fold(Point::default(), |sum, &it| sum + VERTICES[it]);
             centre + sum * (radius / vertices.len() as f64)
         };
-        drawing.polygon(
-            [0, 1, 3].map(|vertex| middle(&[vertex])),
-            theme.muted.alpha(0.08),
-        );
-        drawing.polygon(
-            [1, 2, 3].map(|vertex| middle(&[vertex])),
-            theme.muted.alpha(0.18),
-        );
+        for (face, opacity) in [([0, 1, 3], 0.08), ([1, 2, 3], 0.18)] {
+            drawing.polygon(face.map(|it| middle(&[it])), theme.muted.alpha(opacity));
+        }
         if !self.mirror.is_empty() {
             let corners: Vec<_> = self.mirror.iter().map(|corner| middle(corner)).collect();
             drawing.polygon(corners, theme.series(2).alpha(0.4));
@@ -143,23 +136,16 @@ impl Class {
         let mut edges: Vec<_> = Edges::ENDS.into_iter().zip(self.equal_edges()).collect();
         edges.sort_by_key(|edge| edge.0 != HIDDEN_EDGE);
         for (ends, set) in edges {
-            let stroke = set.map_or(Stroke::new(theme.muted, 1.2), |set| {
+            let mut stroke = set.map_or(Stroke::new(theme.muted, 1.2), |set| {
                 Stroke::new(theme.series(set), 2.0)
             });
-            let stroke = if ends == HIDDEN_EDGE {
-                stroke.dashes(3.0, 2.5)
-            } else {
-                stroke
-            };
+            stroke.dash = (ends == HIDDEN_EDGE).then_some((3.0, 2.5));
             drawing.line(middle(&ends[..1]), middle(&ends[1..]), stroke);
         }
         if let Some([from, to]) = self.axis.map(|axis| axis.map(middle)) {
             let beyond = (to - from) * (0.36 * radius / (to - from).length());
-            drawing.line(
-                from - beyond * 0.7,
-                to + beyond * 1.3,
-                Stroke::new(theme.ink, 1.1),
-            );
+            let stroke = Stroke::new(theme.ink, 1.1);
+            drawing.line(from - beyond * 0.7, to + beyond * 1.3, stroke);
             drawing.disc(from, 1.8, theme.ink);
             drawing.disc(to, 1.8, theme.ink);
         }
@@ -167,11 +153,8 @@ impl Class {
             let offsets = [(-7.0, 2.0), (7.0, 5.0), (7.0, -1.0), (8.0, -3.0)];
             for (vertex, (dx, dy)) in offsets.into_iter().enumerate() {
                 let at = middle(&[vertex]) + Point::new(dx, dy);
-                drawing.text(
-                    at,
-                    (vertex + 1).to_string(),
-                    theme.small().size(9.5).centred(),
-                );
+                let style = theme.small().size(9.5).centred();
+                drawing.text(at, (vertex + 1).to_string(), style);
             }
         }
     }

@@ -8,9 +8,9 @@ use super::line::{Line, Sight};
 use super::{about::about, csv, wants};
 use crate::estimates::{Lookup, Tally, is_closed};
 use crate::plot::{self, Chart, DataPoint, Mark, Panel, Rule, Series};
-use crate::spec::{choices, params};
+use crate::spec::{choices, params, settings};
 use crate::views::{About, Behaviour, Question};
-use crate::{Block, Depth, Figure, Param, Place, Scene, Setting, Spec, SpecError, Store};
+use crate::{Block, Depth, Figure, Param, Place, Scene, Spec, SpecError, Store};
 use crate::{Urgency, Want, notation};
 use classes::{CLASSES, Class};
 use tetra_core::Ranges;
@@ -37,28 +37,18 @@ choices! {
     }
 }
 
-const COUNT: Setting<Classes> =
-    Setting::new(&Param::choice("count", "Classes", Classes::OPTIONS).reframes());
 const SEVERAL: &[&str] = &[
     Classes::All.name(),
     Classes::Closed.name(),
     Classes::Involutions.name(),
 ];
-const LAYOUT: Setting<Layout> = Setting::new(
-    &Param::choice("layout", "Layout", Layout::OPTIONS)
-        .only_when(COUNT.name(), SEVERAL)
-        .reframes(),
-);
-const PICTURES: Setting<bool> =
-    Setting::new(&Param::toggle("pictures", "Pictures and sum", true).at(Place::More));
 
-#[rustfmt::skip]
-const PRESETS: &[(&str, &str)] = &[
-    ("Burnside's sum for 12", "n=1..30&at=12"),
-    ("All five together", "n=1..1000&layout=together"),
-    ("The closed forms", "n=1..100&count=closed"),
-    ("By diameter", "d=1..60"),
-];
+settings! {
+    COUNT: Classes = Param::choice("count", "Classes", Classes::OPTIONS).reframes();
+    LAYOUT: Layout = Param::choice("layout", "Layout", Layout::OPTIONS)
+        .only_when(COUNT.name(), SEVERAL).reframes();
+    PICTURES: bool = Param::toggle("pictures", "Pictures and sum", true).at(Place::More);
+}
 
 const ABOUT: About = About {
     name: "fix",
@@ -74,7 +64,12 @@ const ABOUT: About = About {
         counts::selected_size("Burnside's sum at"),
         PICTURES,
     ],
-    presets: PRESETS,
+    presets: &[
+        ("Burnside's sum for 12", "n=1..30&at=12"),
+        ("All five together", "n=1..1000&layout=together"),
+        ("The closed forms", "n=1..100&count=closed"),
+        ("By diameter", "d=1..60"),
+    ],
     resets: &[
         (N.name(), &[D.name(), AT.name()]),
         (D.name(), &[N.name(), AT.name()]),
@@ -91,7 +86,35 @@ impl Behaviour for Fix {
     }
 
     fn draw(&self, scene: &Scene) -> Figure {
-        draw(scene)
+        let (spec, by, size) = (scene.spec, by(scene.spec), selected(scene.spec));
+        let (lookup, line) = (spec.lookup(scene.store), line(spec));
+        let sum = |quantity| burnside::sum(&lookup, by, size, quantity);
+        let sums = sum(Quantity::T).zip(sum(Quantity::TRot));
+
+        let (mut pictures, mut hotspots) = (scene.drawing(), Vec::new());
+        let sum = sums.as_ref().map_or("…", |sums| &sums.0);
+        let has_room = scene.area.height >= 300.0;
+        let top = if spec.get(PICTURES) && has_room {
+            burnside::draw_pictures(&mut pictures, &mut hotspots, scene, sum)
+        } else {
+            0.0
+        };
+        let area = scene.area.trim(0.0, top, 0.0, 0.0);
+        let (chart, tally) = chart(scene, &lookup, &line);
+        let mut figure = chart.figure_in(scene, area, tally);
+        figure.drawing.shapes.extend(pictures.shapes);
+        figure.hotspots = hotspots;
+        let has_rough_sum = top > 0.0 && lookup.value(by.total(size), Quantity::T).is_estimate();
+        figure.tally.estimated = tally.estimated.max(has_rough_sum.into());
+
+        if let Some((t, t_rot)) = sums {
+            let spoken = notation::escape(&notation::plain(&t));
+            figure.description += &format!(" Burnside's sum: {spoken}.");
+            figure.side.push(Block::Heading("Burnside's sum".into()));
+            figure.side.extend([t, t_rot].map(Block::Text));
+        }
+        let about = about(spec, &lookup, by.total(size), &Quantity::ALL);
+        figure.beside(closed_forms(scene, &line)).beside(about)
     }
 
     fn wants(&self, question: &Question) -> Vec<Want> {
@@ -237,25 +260,22 @@ fn chart(scene: &Scene, lookup: &Lookup, line: &Line) -> (Chart, Tally) {
     let mut add = |panel: &mut Panel, quantity, color| {
         let points = line.read(lookup, quantity);
         let series = line.series(&points, &counts::symbol(quantity, Some(by)));
-        panel.series.push(series.mark(Mark::Dots).color(color));
+        panel.series.push(series.drawn(Mark::Dots, color));
         // A size is tallied once, by the least exact of its counts.
         tally = tally.max(points.tally);
         points.points
     };
     for (place, index) in shown(spec).into_iter().enumerate() {
         let (class, panel) = (&CLASSES[index], if is_apart(spec) { place } else { 0 });
-        let points = add(
-            &mut chart.panels[panel],
-            class.quantity,
-            theme.series(index),
-        );
+        let panel = &mut chart.panels[panel];
+        let points = add(panel, class.quantity, theme.series(index));
         if let Some((formula, _)) = class.closed_form(by) {
             let values = points
                 .iter()
                 .map(|&(at, _)| DataPoint::count(at, formula(at)));
             let series = Series::new("closed form", values.filter(|datum| datum.y > 0.0));
-            let series = series.mark(Mark::Thin).color(theme.ink.alpha(0.6));
-            chart.panels[panel].series.push(series.guide());
+            let series = series.drawn(Mark::Thin, theme.ink.alpha(0.6));
+            panel.series.push(series.guide());
         }
     }
     if has_sums(spec) {
@@ -264,42 +284,6 @@ fn chart(scene: &Scene, lookup: &Lookup, line: &Line) -> (Chart, Tally) {
         add(sums, Quantity::TRot, theme.series(6));
     }
     (chart, tally)
-}
-
-fn draw(scene: &Scene) -> Figure {
-    let (spec, by, size) = (scene.spec, by(scene.spec), selected(scene.spec));
-    let (lookup, line) = (spec.lookup(scene.store), line(spec));
-    let sum = |quantity| burnside::sum(&lookup, by, size, quantity);
-    let sums = sum(Quantity::T).zip(sum(Quantity::TRot));
-
-    let (mut pictures, mut hotspots) = (scene.drawing(), Vec::new());
-    let sum = sums.as_ref().map_or("…", |sums| &sums.0);
-    let has_room = scene.area.height >= 300.0;
-    let top = if spec.get(PICTURES) && has_room {
-        burnside::draw_pictures(&mut pictures, &mut hotspots, scene, sum)
-    } else {
-        0.0
-    };
-    let area = scene.area.trim(0.0, top, 0.0, 0.0);
-    let (chart, tally) = chart(scene, &lookup, &line);
-    let mut figure = chart.figure_in(scene, area, tally);
-    figure.drawing.shapes.extend(pictures.shapes);
-    figure.hotspots = hotspots;
-    let has_rough_sum = top > 0.0 && lookup.value(by.total(size), Quantity::T).is_estimate();
-    figure.tally.estimated = tally.estimated.max(has_rough_sum.into());
-
-    if let Some((t, t_rot)) = sums {
-        let spoken = notation::escape(&notation::plain(&t));
-        figure.description += &format!(" Burnside's sum: {spoken}.");
-        figure.side.push(Block::Heading("Burnside's sum".into()));
-        figure.side.extend([t, t_rot].map(Block::Text));
-    }
-    figure.beside(closed_forms(scene, &line)).beside(about(
-        spec,
-        &lookup,
-        by.total(size),
-        &Quantity::ALL,
-    ))
 }
 
 /// The two closed forms. Each that has counts to be compared with says whether it agrees.
@@ -316,15 +300,10 @@ fn closed_forms(scene: &Scene, line: &Line) -> Vec<Block> {
             (_, 0) => "This agrees with every count shown.".into(),
             _ => format!("This differs from {wrong} of the counts shown."),
         };
-        Some(Block::Checklist(vec![(
-            wrong == 0,
-            format!("{text} {verdict}"),
-        )]))
+        let item = (wrong == 0, format!("{text} {verdict}"));
+        Some(Block::Checklist(vec![item]))
     };
-    let heading = Block::Heading(CLOSED_FORMS.into());
-    Vec::from_iter(
-        [heading]
-            .into_iter()
-            .chain(CLASSES.iter().filter_map(check)),
-    )
+    let mut blocks = vec![Block::Heading(CLOSED_FORMS.into())];
+    blocks.extend(CLASSES.iter().filter_map(check));
+    blocks
 }

@@ -2,7 +2,7 @@
 
 use super::super::{counts, region};
 use super::lattice::Lattice;
-use crate::draw::Rect;
+use crate::draw::{Point, Rect};
 use crate::estimates::Mode;
 use crate::plot::axes::Axes;
 use crate::{Spec, Store, store::Entry};
@@ -128,4 +128,10 @@ impl Grid {
     pub fn cell(&self, axes: &Axes, i: usize, j: usize) -> Rect {
         self.rect(axes, &(i..i + 1), &(j..j + 1))
     }
+}
+
+/// The point of `rect` that is nearest to `p`.
+pub fn inside(rect: Rect, p: Point) -> Point {
+    let x = p.x.clamp(rect.x, rect.right());
+    Point::new(x, p.y.clamp(rect.y, rect.bottom()))
 }

@@ -15,29 +15,17 @@ fn strokes() -> [Stroke; 2] {
 
 /// Hatches the part of `plot` where `pixels`, which are stretched over `rect`, are estimates.
 pub fn draw(drawing: &mut Drawing, pixels: &Pixels, rect: Rect, plot: Rect) {
-    let Pixels {
-        raster,
-        is_estimated,
-    } = pixels;
+    let (raster, is_estimated) = (&pixels.raster, &pixels.is_estimated);
     if is_estimated.is_empty() {
         return;
     }
-    let is_bright = |color: &Color| color.contrasting() == Color::BLACK;
-    let tones: Vec<usize> = raster
-        .palette
-        .iter()
-        .map(is_bright)
-        .map(usize::from)
-        .collect();
+    let tone = |color: &Color| usize::from(color.contrasting() == Color::BLACK);
+    let tones = Vec::from_iter(raster.palette.iter().map(tone));
     // The pixel under the middle of each unit of the plot, across and down.
     let under = |from: f64, length: f64, start: f64, extent: f64, count: usize| -> Vec<_> {
         let pixel = |unit| (from + unit as f64 + 0.5 - start) / extent * count as f64;
         let pixels = (0..length.ceil() as usize).map(pixel);
-        let inside = |pixel: f64| {
-            (0.0..count as f64)
-                .contains(&pixel)
-                .then_some(pixel as usize)
-        };
+        let inside = |at: f64| (0.0..count as f64).contains(&at).then_some(at as usize);
         pixels.map(inside).collect()
     };
     let across = under(plot.x, plot.width, rect.x, rect.width, raster.width);

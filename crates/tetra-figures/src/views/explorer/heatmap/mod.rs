@@ -21,9 +21,9 @@ use super::{about::about, csv, example, members::overlap, region};
 use crate::draw::{Drawing, Stroke};
 use crate::estimates::Value;
 use crate::plot::{axes::Axes, legend::Legend, scale::Scale, viewport::Viewport};
-use crate::spec::{choices, params};
+use crate::spec::{choices, params, settings};
 use crate::views::{About, Behaviour, Question, registry::open};
-use crate::{Figure, Param, Place, Scene, Setting, Spec, SpecError, Store, Want, keys, numbers};
+use crate::{Figure, Param, Place, Scene, Spec, SpecError, Store, Want, keys, numbers};
 use grid::Grid;
 use map::Map;
 use pixels::Pixels;
@@ -37,20 +37,13 @@ choices! {
     }
 }
 
-const COLOR: Setting<Colors> = Setting::new(&Param::choice("color", "Colour", Colors::OPTIONS));
-const LOCK: Setting<bool> =
-    Setting::new(&Param::toggle("lock", "Lock colours while zooming", false).at(Place::More));
-const BOUNDS: Setting<bool> = Setting::new(&Param::toggle("bounds", "Bounds", false));
-const RIDGE: Setting<bool> = Setting::new(&Param::toggle("ridge", "Ridge of peaks", false));
-const STABLE: Setting<bool> = Setting::new(&Param::toggle("stable", "Stable region", false));
-
-#[rustfmt::skip]
-const PRESETS: &[(&str, &str)] = &[
-    ("The paper's figure", "n=1..2000"),
-    ("Small enough to read", "n=6..36"),
-    ("Ridge and stable region", "n=1..600&bounds=1&ridge=1&stable=1"),
-    ("Out to 100\u{202f}000", "n=1..100000&approx=1"),
-];
+settings! {
+    COLOR: Colors = Param::choice("color", "Colour", Colors::OPTIONS);
+    LOCK: bool = Param::toggle("lock", "Lock colours while zooming", false).at(Place::More);
+    BOUNDS: bool = Param::toggle("bounds", "Bounds", false);
+    RIDGE: bool = Param::toggle("ridge", "Ridge of peaks", false);
+    STABLE: bool = Param::toggle("stable", "Stable region", false);
+}
 
 const ABOUT: About = About {
     name: "heatmap",
@@ -69,7 +62,15 @@ const ABOUT: About = About {
         STABLE,
         CELL
     ],
-    presets: PRESETS,
+    presets: &[
+        ("The paper's figure", "n=1..2000"),
+        ("Small enough to read", "n=6..36"),
+        (
+            "Ridge and stable region",
+            "n=1..600&bounds=1&ridge=1&stable=1",
+        ),
+        ("Out to 100\u{202f}000", "n=1..100000&approx=1"),
+    ],
     resets: &[
         (N.name(), &[CELL.name()]),
         (CELL_DIAMETERS.name(), &[CELL.name()]),
@@ -84,7 +85,60 @@ impl Behaviour for HeatMap {
     }
 
     fn draw(&self, scene: &Scene) -> Figure {
-        draw(scene)
+        let Scene { spec, theme, .. } = scene;
+        let map = Map::new(scene, spec.lookup(scene.store));
+        let (grid, axes, layout) = (&map.grid, &map.axes, &map.layout);
+        let (pixels, mut survey) = (Pixels::of(&map), map.survey);
+        // A sample that has been counted is exact, whatever lies between its cells.
+        if pixels.iter().all(|pixels| pixels.is_estimated.is_empty()) {
+            survey.possible -= std::mem::take(&mut survey.tally.estimated);
+        }
+
+        let mut drawing = scene.drawing();
+        let entries = legend::entries(scene, grid, (axes.x, axes.y), &survey);
+        Legend::new(entries, map.legend.1, theme).draw(&mut drawing, map.legend.0, theme);
+        margins::draw(&mut drawing, grid, axes, theme);
+        drawing.clipped(axes.rect, |drawing| {
+            if let Some(pixels) = pixels {
+                let (rect, mut strokes) = (grid.rect(axes, &map.across, &map.up), scene.drawing());
+                hatch::draw(&mut strokes, &pixels, rect, axes.rect);
+                drawing.raster(rect, pixels.raster);
+                drawing.shapes.extend(strokes.shapes);
+            }
+            overlays::draw(drawing, scene, &map);
+        });
+        if let Some(size) = map.number_size {
+            draw_numbers(&mut drawing, spec, &map, size);
+        }
+        draw_frame(&mut drawing, scene, &map);
+        let sections = (layout.sections).map(|sections| sections.draw(&mut drawing, scene, &map));
+
+        let cell = spec.get(CELL);
+        let side = cell.map(|cell| about(spec, &map.lookup, cell.into(), &[grid.quantity]));
+        let selected =
+            cell.and_then(|Cell(n, d)| grid.n.index(n as f64).zip(grid.d.index(d as f64)));
+        let mut figure = Figure::new(drawing).described(description(&map));
+        // The sections lie among the cells in sight, unless the selected cell is out of it.
+        let mut tally = survey.tally;
+        if tally.estimated == 0 {
+            tally.estimated = sections.map_or(0, |sections| sections.estimated);
+        }
+        let marking = sections.map_or("hatched", |_| "hatched or dashed");
+        figure.declare(tally, marking);
+        let viewport = Viewport {
+            panel: 0,
+            home: Axes::new(grid.n.scale(), grid.d.scale(), axes.rect),
+            both: true,
+        };
+        figure
+            .beside(side.unwrap_or_default())
+            .interactive(pointer::Pointer {
+                start: selected.or(survey.greatest.map(|(_, i, j)| (i, j))),
+                axes: map.axes,
+                mode: map.lookup.mode,
+                grid: map.grid,
+                viewport,
+            })
     }
 
     fn wants(&self, question: &Question) -> Vec<Want> {
@@ -150,71 +204,6 @@ fn data(spec: &Spec, store: &Store) -> String {
     csv::of(spec, store, request, &shown)
 }
 
-fn draw(scene: &Scene) -> Figure {
-    let Scene { spec, theme, .. } = scene;
-    let map = Map::new(scene, spec.lookup(scene.store));
-    let Map {
-        grid, axes, layout, ..
-    } = &map;
-    let (pixels, mut survey) = (Pixels::of(&map), map.survey);
-    // A sample that has been counted is exact, whatever lies between its cells.
-    if pixels
-        .as_ref()
-        .is_none_or(|pixels| pixels.is_estimated.is_empty())
-    {
-        survey.possible -= std::mem::take(&mut survey.tally.estimated);
-    }
-
-    let mut drawing = scene.drawing();
-    let entries = legend::entries(scene, grid, (axes.x, axes.y), &survey);
-    Legend::new(entries, map.legend.1, theme).draw(&mut drawing, map.legend.0, theme);
-    margins::draw(&mut drawing, grid, axes, theme);
-    drawing.clipped(axes.rect, |drawing| {
-        if let Some(pixels) = pixels {
-            let (rect, mut strokes) = (grid.rect(axes, &map.across, &map.up), scene.drawing());
-            hatch::draw(&mut strokes, &pixels, rect, axes.rect);
-            drawing.raster(rect, pixels.raster);
-            drawing.shapes.extend(strokes.shapes);
-        }
-        overlays::draw(drawing, scene, &map);
-    });
-    if let Some(size) = map.number_size {
-        draw_numbers(&mut drawing, spec, &map, size);
-    }
-    draw_frame(&mut drawing, scene, &map);
-    let sections = (layout.sections).map(|sections| sections.draw(&mut drawing, scene, &map));
-
-    let cell = spec.get(CELL);
-    let side = cell.map(|cell| about(spec, &map.lookup, cell.into(), &[grid.quantity]));
-    let selected = cell.and_then(|Cell(n, d)| grid.n.index(n as f64).zip(grid.d.index(d as f64)));
-    let mut figure = Figure::new(drawing).described(description(&map));
-    // The sections lie among the cells in sight, unless the selected cell is out of it.
-    let mut tally = survey.tally;
-    if tally.estimated == 0 {
-        tally.estimated = sections.map_or(0, |sections| sections.estimated);
-    }
-    let marking = if sections.is_some() {
-        "hatched or dashed"
-    } else {
-        "hatched"
-    };
-    figure.declare(tally, marking);
-    let viewport = Viewport {
-        panel: 0,
-        home: Axes::new(grid.n.scale(), grid.d.scale(), axes.rect),
-        both: true,
-    };
-    figure
-        .beside(side.unwrap_or_default())
-        .interactive(pointer::Pointer {
-            start: selected.or(survey.greatest.map(|(_, i, j)| (i, j))),
-            axes: map.axes,
-            mode: map.lookup.mode,
-            grid: map.grid,
-            viewport,
-        })
-}
-
 /// The map's outline, its axes and its colour bar.
 fn draw_frame(drawing: &mut Drawing, scene: &Scene, map: &Map) {
     let (theme, axes) = (&scene.theme, &map.axes);
@@ -254,30 +243,26 @@ fn draw_numbers(drawing: &mut Drawing, spec: &Spec, map: &Map, size: f64) {
 }
 
 fn description(map: &Map) -> String {
-    let Map {
-        grid, axes, survey, ..
-    } = map;
+    let (grid, axes, survey) = (&map.grid, &map.axes, &map.survey);
+    let kind = if map.shading.scale.log {
+        "log"
+    } else {
+        "linear"
+    };
+    let is_whole = survey.counted == survey.possible;
     let whole = |scale: Scale| format!("from {} to {}", scale.lo.max(1.0).ceil(), scale.hi.floor());
     let mut text = format!(
         "A heat map of {}, on a {} colour scale, for perimeters $n$ {} across and diameters $d$ {} up. \
          The possible cells form a wedge between $n = 3d + 3$ and $n = 6d$. \
          Of the {} in sight, {} are counted and {} {}are zero.",
         counts::symbol(grid.quantity, None),
-        if map.shading.scale.log {
-            "log"
-        } else {
-            "linear"
-        },
+        kind,
         whole(axes.x),
         whole(axes.y),
         survey.possible,
         survey.counted,
         survey.zeros,
-        if survey.counted < survey.possible {
-            "of those "
-        } else {
-            ""
-        },
+        if is_whole { "" } else { "of those " },
     );
     if survey.unasked > 0 {
         text += &format!(" Another {} were not asked for.", survey.unasked);

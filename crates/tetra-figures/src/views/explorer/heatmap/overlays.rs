@@ -2,7 +2,7 @@
 
 use super::super::members::parts;
 use super::legend::{COLUMN_RIDGE, ROW_RIDGE, WASH, bound_colors};
-use super::{BOUNDS, RIDGE, STABLE, grid::Grid, map::Map, ridge};
+use super::{BOUNDS, RIDGE, STABLE, grid::Grid, grid::inside, map::Map, ridge};
 use crate::draw::{Color, Drawing, Point, Stroke, TextStyle, Theme};
 use crate::plot::{axes::Axes, marks::thinned};
 use crate::{Scene, Spec};
@@ -11,11 +11,7 @@ use tetra_core::analysis::stable;
 /// How to write the count of the cell (n, d), whose colour is `color`, over the overlays.
 pub fn number_style(spec: &Spec, n: u64, d: u64, color: Color, size: f64) -> TextStyle {
     let is_washed = spec.get(STABLE) && stable::is_stable(n, d);
-    let behind = if is_washed {
-        color.mix(Color::WHITE, WASH)
-    } else {
-        color
-    };
+    let behind = color.mix(Color::WHITE, if is_washed { WASH } else { 0.0 });
     let is_crossed = spec.get(BOUNDS) && (n <= 3 * d + 4 || n + 2 >= 6 * d);
     TextStyle {
         halo: is_crossed.then_some(behind),
@@ -29,10 +25,8 @@ pub fn draw(drawing: &mut Drawing, scene: &Scene, map: &Map) {
         draw_stable(drawing, grid, axes, theme);
     }
     if scene.spec.get(BOUNDS) {
-        for ((slope, offset), color) in [(3.0, 3.0), (6.0, 0.0)]
-            .into_iter()
-            .zip(bound_colors(theme))
-        {
+        let [upper, lower] = bound_colors(theme);
+        for (slope, offset, color) in [(3.0, 3.0, upper), (6.0, 0.0, lower)] {
             let ends = [axes.y.lo.max(1.0), axes.y.hi].map(|d| axes.point(slope * d + offset, d));
             axes.draw_line(drawing, &ends, Stroke::new(color, theme.line));
         }
@@ -53,14 +47,9 @@ pub fn draw(drawing: &mut Drawing, scene: &Scene, map: &Map) {
                 }
                 continue;
             }
-            let ridge: Vec<_> = ridge
-                .iter()
-                .map(|&(i, j)| grid.cell(axes, i, j).centre())
-                .collect();
-            let points: Vec<_> = thinned(&ridge, 1.0)
-                .into_iter()
-                .map(|at| ridge[at])
-                .collect();
+            let centre = |&(i, j): &(usize, usize)| grid.cell(axes, i, j).centre();
+            let ridge = Vec::from_iter(ridge.iter().map(centre));
+            let points = Vec::from_iter(thinned(&ridge, 1.0).into_iter().map(|at| ridge[at]));
             axes.draw_line(drawing, &points, stroke);
         }
     }
@@ -92,20 +81,11 @@ fn draw_stable(drawing: &mut Drawing, grid: &Grid, axes: &Axes, theme: &Theme) {
         };
         for (side, i) in [(&mut left, cells.start), (&mut right, cells.end)] {
             let points = levels.iter().map(|&d| axes.point(grid.n.edge(i), d));
-            side.extend(points.map(|p| {
-                Point::new(
-                    p.x.clamp(near.x, near.right()),
-                    p.y.clamp(near.y, near.bottom()),
-                )
-            }));
+            side.extend(points.map(|p| inside(near, p)));
         }
     }
-    let border: Vec<_> = left
-        .iter()
-        .zip(&right)
-        .take_while(|(left, _)| left.x < axes.rect.right() - 0.01)
-        .map(|pair| *pair.0)
-        .collect();
+    let is_in_sight = |p: &Point| p.x < axes.rect.right() - 0.01;
+    let border = Vec::from_iter(left.iter().copied().take_while(is_in_sight));
     left.extend(right.into_iter().rev());
     drawing.polygon(left, Color::WHITE.alpha(WASH));
     drawing.path(border, Stroke::new(Color::WHITE, 0.7 * theme.line));

@@ -45,13 +45,7 @@ impl Pixels {
         if columns.is_empty() || rows.is_empty() {
             return None;
         }
-        let blank = |&i: &usize| {
-            if grid.n.is_chosen(i) {
-                PENDING
-            } else {
-                UNASKED
-            }
-        };
+        let blank = |&i: &usize| [UNASKED, PENDING][usize::from(grid.n.is_chosen(i))];
         let blank: Vec<u8> = columns.iter().map(blank).collect();
         let mut classes = vec![Vec::new(); period(grid.quantity) as usize];
         for (pixel, &i) in columns.iter().enumerate().filter(|c| blank[c.0] == PENDING) {
@@ -76,14 +70,12 @@ impl Pixels {
                 continue;
             }
             row[span.clone()].copy_from_slice(&blank[span.clone()]);
-            let rest = paint_held(map, j, &possible, &columns, span.clone(), row);
+            let mut rest = paint_held(map, j, &possible, &columns, span.clone(), row);
             let open = overlap(among(grid.open(lookup.mode, j)), &rest);
             // With no estimates, a formula may still give what lies beyond the open cells.
-            let rest = if lookup.mode.estimates {
-                rest
-            } else {
-                open.end..rest.end
-            };
+            if !lookup.mode.estimates {
+                rest.start = open.end;
+            }
             if rest.is_empty() {
                 continue;
             }
@@ -135,11 +127,7 @@ fn paint_held(
         for (pixel, &i) in row[start..end].iter_mut().zip(&columns[start..end]) {
             *pixel = map.shading.index(cells[i - run.start].t, &mut level);
         }
-        return if start == span.start {
-            end..span.end
-        } else {
-            span
-        };
+        return (if start == span.start { end } else { span.start })..span.end;
     }
     let mut at = span.start;
     grid.each(store, j, possible, |i, count| {

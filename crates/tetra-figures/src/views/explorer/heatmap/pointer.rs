@@ -1,6 +1,6 @@
 //! The heat map's readouts and gestures.
 
-use super::{super::counts, grid::Grid, lattice::Lattice};
+use super::{super::counts, grid::Grid, grid::inside, lattice::Lattice};
 use crate::draw::{Point, Rect};
 use crate::estimates::{Lookup, Mode};
 use crate::plot::{axes::Axes, key_title, scale::Scale, viewport::Viewport};
@@ -29,10 +29,8 @@ fn moved(lattice: &Lattice, scale: Scale, from: i64, by: i64) -> Option<usize> {
 
 impl Pointer {
     fn cell_at(&self, at: Point) -> Option<(usize, usize)> {
-        let (i, j) = (
-            self.grid.n.index(self.axes.x.value(at.x)),
-            self.grid.d.index(self.axes.y.value(at.y)),
-        );
+        let i = self.grid.n.index(self.axes.x.value(at.x));
+        let j = self.grid.d.index(self.axes.y.value(at.y));
         i.zip(j).filter(|_| self.axes.rect.contains(at))
     }
 
@@ -58,13 +56,8 @@ impl Pointer {
         }
 
         let (cell, plot) = (self.grid.cell(&self.axes, i, j), self.axes.rect);
-        let inside = |p: Point| {
-            Point::new(
-                p.x.clamp(plot.x, plot.right()),
-                p.y.clamp(plot.y, plot.bottom()),
-            )
-        };
-        let seen = Rect::between(inside(cell.corners()[0]), inside(cell.corners()[2]));
+        let [first, _, last, _] = cell.corners().map(|corner| inside(plot, corner));
+        let seen = Rect::between(first, last);
         let half = Point::new(seen.width.max(6.0), seen.height.max(6.0)) * 0.5;
         Readout {
             mark: Rect::between(seen.centre() - half, seen.centre() + half),
@@ -85,11 +78,9 @@ impl Interaction for Pointer {
     fn step(&self, store: &Store, from: Option<(i64, i64)>, by: (i64, i64)) -> Option<Readout> {
         let start = self.start.map_or((0, 0), |(i, j)| (i as i64, j as i64));
         let ((i, j), by) = from.map_or((start, (0, 0)), |from| (from, by));
-        let cell = (
-            moved(&self.grid.n, self.axes.x, i, by.0)?,
-            moved(&self.grid.d, self.axes.y, j, by.1)?,
-        );
-        Some(self.read(store, cell))
+        let i = moved(&self.grid.n, self.axes.x, i, by.0)?;
+        let j = moved(&self.grid.d, self.axes.y, j, by.1)?;
+        Some(self.read(store, (i, j)))
     }
 
     fn gesture(&self, spec: &Spec, gesture: Gesture) -> Option<Spec> {

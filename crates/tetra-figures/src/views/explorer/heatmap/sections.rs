@@ -33,11 +33,8 @@ impl Section {
         let (line, length) = line(map, by, (size, at));
         let points = line.read(&map.lookup, map.grid.quantity);
         // Most of such counts are zero, and a line through them would be a blot.
-        let mark = if is_closed(map.grid.quantity) {
-            Mark::Dots
-        } else {
-            Mark::Curve
-        };
+        let is_blot = is_closed(map.grid.quantity);
+        let mark = if is_blot { Mark::Dots } else { Mark::Curve };
         let series = line.series(&points, "").color(color).mark(mark);
         let greatest = series.data.iter().map(|datum| datum.y).fold(1.0, f64::max);
         let window = by.pick(map.axes.y, map.axes.x).ends();
@@ -119,17 +116,12 @@ impl Sections {
         let (cell, rect) = (Rect::between(centre - half, centre + half), axes.rect);
         let level = |from: f64, to: f64| [from, to].map(|x| Point::new(x, centre.y));
         let upright = |from: f64, to: f64| [from, to].map(|y| Point::new(centre.x, y));
+        let (right, bottom) = (cell.right(), cell.bottom());
         let hairs = [
             (level(rect.x.min(cell.x), cell.x), column_color),
-            (
-                level(cell.right(), rect.right().max(cell.right())),
-                column_color,
-            ),
+            (level(right, rect.right().max(right)), column_color),
             (upright(rect.y.min(cell.y), cell.y), row_color),
-            (
-                upright(cell.bottom(), rect.bottom().max(cell.bottom())),
-                row_color,
-            ),
+            (upright(bottom, rect.bottom().max(bottom)), row_color),
         ];
         // Lines through the middle of large cells would cross out their numbers.
         if size.height < 11.0 || size.width < 11.0 {

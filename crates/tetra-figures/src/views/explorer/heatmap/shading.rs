@@ -47,17 +47,15 @@ impl Shading {
     pub fn new(survey: &Survey, log: bool, theme: &Theme) -> Self {
         let least = survey.least.unwrap_or(1) as f64;
         let greatest = survey.greatest.map_or(10.0, |greatest| greatest.0 as f64);
-        let ends = if greatest > least * (1.0 + 1e-9) {
-            (least, greatest)
-        } else {
-            (least, 2.0 * least)
-        };
+        let is_spread = greatest > least * (1.0 + 1e-9);
+        let ends = (least, if is_spread { greatest } else { 2.0 * least });
         let scale = Scale::new(ends, log, true);
         let inner =
             (1..LEVELS).map(|level| scale.value(level as f64 / LEVELS as f64).ceil() as u64);
         let colors = (0..LEVELS).map(|level| Color::viridis(level as f64 / (LEVELS - 1) as f64));
         let [lo, hi] = [ends.0, ends.1].map(|end| if log { end.ln() } else { end });
-        let blanks = [pending_color, zero_color, unasked_color].map(|color| color(theme));
+        let [pending, zero] = [pending_color(theme), zero_color(theme)];
+        let blanks = [Color::CLEAR, pending, zero, unasked_color(theme)];
         // Ticks between close ends would be long rows of zeros, and false digits for estimates.
         let is_long = ends.0 >= 1e10 && ends.1 < 1.5 * ends.0;
         let power = if is_long { ends.0.log10() as i32 } else { 0 };
@@ -67,11 +65,7 @@ impl Shading {
             power,
             ramp: (lo, LEVELS as f64 / (hi - lo)),
             thresholds: [0].into_iter().chain(inner).chain([u64::MAX]).collect(),
-            palette: [Color::CLEAR]
-                .into_iter()
-                .chain(blanks)
-                .chain(colors)
-                .collect(),
+            palette: blanks.into_iter().chain(colors).collect(),
         }
     }
 
@@ -137,41 +131,25 @@ impl Shading {
         };
         let kind = if self.scale.log { ", log scale" } else { "" };
         let label = &format!("{symbol}{unit}{kind}");
-        let levels = (FIRST_LEVEL..256).map(|index| index as u8);
-        let palette = self.palette.clone();
-        if bar.width > bar.height {
-            drawing.raster(
-                bar,
-                Raster {
-                    width: LEVELS,
-                    height: 1,
-                    pixels: levels.collect(),
-                    palette,
-                },
-            );
+        let is_level = bar.width > bar.height;
+        let mut pixels = Vec::from_iter(FIRST_LEVEL as u8..=255);
+        if !is_level {
+            pixels.reverse();
+        }
+        let raster = Raster {
+            width: if is_level { LEVELS } else { 1 },
+            height: if is_level { 1 } else { LEVELS },
+            pixels,
+            palette: self.palette.clone(),
+        };
+        drawing.raster(bar, raster);
+        if is_level {
             return Axes::new(self.scale, self.scale, bar).draw_bottom(drawing, theme, Some(label));
         }
-        drawing.raster(
-            bar,
-            Raster {
-                width: 1,
-                height: LEVELS,
-                pixels: levels.rev().collect(),
-                palette,
-            },
-        );
         let scale = self.scale.onto(bar.bottom(), bar.y);
         axes::draw_upright_ticks(drawing, theme, scale, bar.right(), 1.0, true);
-        let at = Point::new(
-            bar.right() + axes::ticks_width(scale, theme) + 13.0,
-            bar.centre().y,
-        );
-        axes::fitted(
-            drawing,
-            at,
-            label,
-            bar.height,
-            theme.text().centred().turned(-90.0),
-        );
+        let x = bar.right() + axes::ticks_width(scale, theme) + 13.0;
+        let (at, style) = (Point::new(x, bar.centre().y), theme.text().centred());
+        axes::fitted(drawing, at, label, bar.height, style.turned(-90.0));
     }
 }

@@ -40,11 +40,7 @@ impl Survey {
         let mut occupied: Option<Range<usize>> = None;
         for j in up.clone() {
             let possible = overlap(grid.possible(j), across);
-            let asked = if grid.d.is_chosen(j) {
-                chosen(&possible)
-            } else {
-                0
-            };
+            let asked = u64::from(grid.d.is_chosen(j)) * chosen(&possible);
             survey.unasked += possible.len() as u64 - asked;
             if asked > 0 {
                 survey.possible += asked;

@@ -11,7 +11,7 @@ use super::fold;
 use super::words::{bracketed, elements, symbol};
 use crate::csv::csv_line;
 use crate::numbers::grouped;
-use crate::spec::params;
+use crate::spec::{params, settings};
 use crate::views::{About, Behaviour, Question, explorer::heatmap, registry::open};
 use crate::{Block, Depth, Figure, Link, Param, Place, Scene, Setting, Spec, SpecError, Store};
 use crate::{Table, Urgency, Want};
@@ -35,36 +35,32 @@ const SYMMETRIES: &[(&str, &str)] = &[
 const LAST_PERIMETER: f64 = (3 * MAX_EDGE + MAX_THIN_EXCESS) as f64;
 const SEEDS: [f64; 3] = [0.0, u32::MAX as f64, 1.0];
 
-const N: Setting<Option<u64>> = Setting::new(
-    &Param::number("n", "Perimeter $n$", [1.0, LAST_PERIMETER, 1.0], "").placeholder("any"),
-);
-const D: Setting<Option<u64>> = Setting::new(
-    &Param::number("d", "Diameter $d$", [1.0, MAX_EDGE as f64, 1.0], "").placeholder("any"),
-);
-const SYMMETRY: Setting<String> = Setting::new(&Param::choice("symmetry", "Symmetry", SYMMETRIES));
-const FROM: Setting<Option<Edges>> =
-    Setting::new(&Param::edges("from", "First on the page", "").at(Place::Hidden));
-const SEED: Setting<Option<u64>> =
-    Setting::new(&Param::number("seed", "Seed of a random page", SEEDS, "").at(Place::Hidden));
-const PICK: Setting<Option<u64>> =
-    Setting::new(&Param::number("pick", "Seed of one random member", SEEDS, "").at(Place::Hidden));
+settings! {
+    N: Option<u64> = Param::number("n", "Perimeter $n$", [1.0, LAST_PERIMETER, 1.0], "")
+        .placeholder("any");
+    D: Option<u64> = Param::number("d", "Diameter $d$", [1.0, MAX_EDGE as f64, 1.0], "")
+        .placeholder("any");
+    SYMMETRY: String = Param::choice("symmetry", "Symmetry", SYMMETRIES);
+    FROM: Option<Edges> = Param::edges("from", "First on the page", "").at(Place::Hidden);
+    SEED: Option<u64> = Param::number("seed", "Seed of a random page", SEEDS, "").at(Place::Hidden);
+    PICK: Option<u64> = Param::number("pick", "Seed of one random member", SEEDS, "")
+        .at(Place::Hidden);
+}
+
 /// The keys that choose a page. A link to a page sets at most one.
 const PAGE_KEYS: [&str; 3] = [FROM.name(), SEED.name(), PICK.name()];
-
-#[rustfmt::skip]
-const PRESETS: &[(&str, &str)] = &[
-    ("Perimeter 12", "n=12"),
-    ("Diameter 3", "d=3"),
-    ("With a mirror", "n=40&symmetry=Cs"),
-    ("A huge cell, at random", "n=40000&d=9520&seed=1"),
-];
 
 const ABOUT: About = About {
     name: "catalogue",
     title: "Catalogue",
     summary: "The tetrahedra behind a number: one of each shape with perimeter $n$, diameter $d$, or both. Choose one to fold it.",
     keys: params![N, D, SYMMETRY, FROM, SEED, PICK],
-    presets: PRESETS,
+    presets: &[
+        ("Perimeter 12", "n=12"),
+        ("Diameter 3", "d=3"),
+        ("With a mirror", "n=40&symmetry=Cs"),
+        ("A huge cell, at random", "n=40000&d=9520&seed=1"),
+    ],
     resets: &[
         (N.name(), &PAGE_KEYS),
         (D.name(), &PAGE_KEYS),
@@ -80,7 +76,47 @@ impl Behaviour for Browser {
     }
 
     fn draw(&self, scene: &Scene) -> Figure {
-        draw(scene)
+        let (spec, mut figure) = (scene.spec, Figure::new(scene.drawing()));
+        let Ok(catalogue) = catalogue_of(spec) else {
+            return figure;
+        };
+        let (page, types) = (Page::of(spec, &catalogue), types(&catalogue, scene.store));
+        let total = match catalogue.symmetry() {
+            _ if page.is_all || page.members.is_empty() => Some(page.members.len() as u128),
+            Some(symmetry) => types.map(|types| types[symmetry as usize]),
+            None => scene.store.t(catalogue.key()),
+        };
+        let mut title = heading(&catalogue, total);
+        if random_choice(spec).is_some() {
+            title += &format!(": {} at random", page.members.len());
+        }
+        let area = cards::frame(&mut figure, scene, &title, &page.links);
+        if page.members.is_empty() {
+            let (note, style) = (
+                why_empty(&catalogue),
+                scene.theme.text().centred().color(scene.theme.muted),
+            );
+            figure.drawing.paragraph(
+                area.trim(0.0, 0.0, 0.0, (area.height - 200.0).max(0.0))
+                    .centre(),
+                area.width,
+                &note,
+                style,
+            );
+            return figure
+                .described(format!("{title}. {note}"))
+                .beside(side(spec, &catalogue, page, types));
+        }
+        cards::thumbnails(&mut figure, scene, area, &page.members);
+        let listed: Vec<_> = page
+            .members
+            .iter()
+            .map(|&member| bracketed(member))
+            .collect();
+        let description = format!("{title}. This page shows {}.", listed.join("; "));
+        figure
+            .described(description)
+            .beside(side(spec, &catalogue, page, types))
     }
 
     fn wants(&self, question: &Question) -> Vec<Want> {
@@ -240,50 +276,6 @@ fn why_empty(catalogue: &Catalogue) -> String {
         ),
         _ => "No six whole lengths of this size close up.".into(),
     }
-}
-
-fn draw(scene: &Scene) -> Figure {
-    let (spec, mut figure) = (scene.spec, Figure::new(scene.drawing()));
-    let Ok(catalogue) = catalogue_of(spec) else {
-        return figure;
-    };
-    let (page, types) = (Page::of(spec, &catalogue), types(&catalogue, scene.store));
-    let total = match catalogue.symmetry() {
-        _ if page.is_all || page.members.is_empty() => Some(page.members.len() as u128),
-        Some(symmetry) => types.map(|types| types[symmetry as usize]),
-        None => scene.store.t(catalogue.key()),
-    };
-    let mut title = heading(&catalogue, total);
-    if random_choice(spec).is_some() {
-        title += &format!(": {} at random", page.members.len());
-    }
-    let area = cards::frame(&mut figure, scene, &title, &page.links);
-    if page.members.is_empty() {
-        let (note, style) = (
-            why_empty(&catalogue),
-            scene.theme.text().centred().color(scene.theme.muted),
-        );
-        figure.drawing.paragraph(
-            area.trim(0.0, 0.0, 0.0, (area.height - 200.0).max(0.0))
-                .centre(),
-            area.width,
-            &note,
-            style,
-        );
-        return figure
-            .described(format!("{title}. {note}"))
-            .beside(side(spec, &catalogue, page, types));
-    }
-    cards::thumbnails(&mut figure, scene, area, &page.members);
-    let listed: Vec<_> = page
-        .members
-        .iter()
-        .map(|&member| bracketed(member))
-        .collect();
-    let description = format!("{title}. This page shows {}.", listed.join("; "));
-    figure
-        .described(description)
-        .beside(side(spec, &catalogue, page, types))
 }
 
 fn side(spec: &Spec, catalogue: &Catalogue, page: Page, types: Option<[u128; 8]>) -> Vec<Block> {

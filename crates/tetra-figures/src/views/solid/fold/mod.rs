@@ -14,9 +14,9 @@ use tetra_core::geometry::{Edges, Hinge};
 
 use super::camera::{CAMERA_KEYS, PITCH, SCALE, YAW, ease};
 use crate::csv::csv_line;
-use crate::spec::{choices, params};
+use crate::spec::{choices, params, settings};
 use crate::views::{About, Behaviour, registry::open};
-use crate::{Figure, Param, Place, Scene, Setting, Spec, Store};
+use crate::{Figure, Param, Place, Scene, Spec, Store};
 use board::{Board, Handles};
 
 choices! {
@@ -28,29 +28,22 @@ choices! {
     }
 }
 
-const EDGES: Setting<Edges> = Setting::new(&Param::edges("edges", "Edge lengths", "9,6,8,7,7,6"));
-const MODE: Setting<Mode> = Setting::new(&Param::choice("mode", "Show", Mode::OPTIONS));
-const FOLD: Setting<f64> = Setting::new(
-    &Param::slider("fold", "Fold", [0.0, 1.0, 0.005], "1")
-        .animated()
-        .only_when(MODE.name(), &[Mode::Net.name()]),
-);
-const ANGLE: Setting<Option<f64>> = Setting::new(
-    &Param::slider("angle", "Angle $θ$", [0.0, 180.0, 0.1], "")
-        .animated()
-        .only_when(MODE.name(), &[Mode::Hinge.name()]),
-);
-const AXES: Setting<bool> = Setting::new(&of_symmetry("axes", "Axes"));
-const PLANES: Setting<bool> = Setting::new(&of_symmetry("planes", "Mirror planes"));
-const MIRROR: Setting<bool> = Setting::new(&of_symmetry("mirror", "Mirror image, if chiral"));
-const SIGMA: Setting<String> = Setting::new(
-    &Param::choice("sigma", "Relabel by $σ$", orbit::SIGMAS)
-        .or("123")
-        .only_when(MODE.name(), &[Mode::Orbit.name()]),
-);
-const LABELS: Setting<bool> = Setting::new(&further("labels", "Labels"));
-const CAPTION: Setting<bool> = Setting::new(&further("caption", "Caption"));
-const THICKEN: Setting<bool> = Setting::new(&further("thicken", "Thicken thin shapes"));
+settings! {
+    EDGES: Edges = Param::edges("edges", "Edge lengths", "9,6,8,7,7,6");
+    MODE: Mode = Param::choice("mode", "Show", Mode::OPTIONS);
+    FOLD: f64 = Param::slider("fold", "Fold", [0.0, 1.0, 0.005], "1")
+        .animated().only_when(MODE.name(), &[Mode::Net.name()]);
+    ANGLE: Option<f64> = Param::slider("angle", "Angle $θ$", [0.0, 180.0, 0.1], "")
+        .animated().only_when(MODE.name(), &[Mode::Hinge.name()]);
+    AXES: bool = of_symmetry("axes", "Axes");
+    PLANES: bool = of_symmetry("planes", "Mirror planes");
+    MIRROR: bool = of_symmetry("mirror", "Mirror image, if chiral");
+    SIGMA: String = Param::choice("sigma", "Relabel by $σ$", orbit::SIGMAS)
+        .or("123").only_when(MODE.name(), &[Mode::Orbit.name()]);
+    LABELS: bool = further("labels", "Labels");
+    CAPTION: bool = further("caption", "Caption");
+    THICKEN: bool = further("thicken", "Thicken thin shapes");
+}
 
 const fn of_symmetry(name: &'static str, label: &'static str) -> Param {
     Param::toggle(name, label, true).only_when(MODE.name(), const { &[Mode::Symmetry.name()] })
@@ -60,14 +53,6 @@ const fn further(name: &'static str, label: &'static str) -> Param {
     Param::toggle(name, label, true).at(Place::More)
 }
 
-#[rustfmt::skip]
-const PRESETS: &[(&str, &str)] = &[
-    ("The paper's figure", "edges=373,240,348,275,365,252"),
-    ("A near miss", "edges=7,4,7,4,7,4"),
-    ("The sixth edge", "edges=5,6,6,5,7,6&mode=hinge"),
-    ("All 24 symmetries", "edges=1,1,1,1,1,1&mode=symmetry"),
-];
-
 const ABOUT: About = About {
     name: "fold",
     title: "Fold",
@@ -76,7 +61,12 @@ const ABOUT: About = About {
         EDGES, MODE, FOLD, ANGLE, AXES, PLANES, MIRROR, SIGMA, LABELS, CAPTION, THICKEN, YAW,
         PITCH, SCALE
     ],
-    presets: PRESETS,
+    presets: &[
+        ("The paper's figure", "edges=373,240,348,275,365,252"),
+        ("A near miss", "edges=7,4,7,4,7,4"),
+        ("The sixth edge", "edges=5,6,6,5,7,6&mode=hinge"),
+        ("All 24 symmetries", "edges=1,1,1,1,1,1&mode=symmetry"),
+    ],
     resets: &[(EDGES.name(), &[ANGLE.name()]), (MODE.name(), &CAMERA_KEYS)],
 };
 
