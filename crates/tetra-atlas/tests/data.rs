@@ -142,18 +142,25 @@ fn the_parts_agree_with_one_another() {
 fn a_seeded_sample_of_every_part_is_recounted() {
     let mut random = fastrand::Rng::with_seed(5);
     let recount = |key: Key| count::count(&key.into()).unwrap()[0].1;
-    // The larger counts would take minutes; the other tests tie them to cells or to the paper.
     let is_quick = |key: Key| Job::new(key.into(), Method::Fast).unwrap().cost() < 5e7;
-    for contents in CONTENTS.iter() {
+    for (part, contents) in Part::ALL.iter().zip(CONTENTS.iter()) {
         match contents {
             Contents::Totals(cells) => {
                 for (key, t) in (0..3).map(|_| cells[random.usize(..cells.len())]) {
                     assert_eq!(recount(key).t(), u128::from(t), "{key}");
                 }
             }
+            // A whole record would take up to hours, but four of its five counts are far cheaper.
+            Contents::Counts(entries) if part.is_record() && part.has_totals() => {
+                let (key, counts) = entries[random.usize(..entries.len())];
+                let [_, symmetric @ ..] = counts.to_array();
+                assert_eq!(count::symmetric(key).unwrap(), symmetric, "{key}");
+            }
             Contents::Counts(entries) => {
                 let drawn = (0..200).map(|_| entries[random.usize(..entries.len())]);
-                for (key, counts) in drawn.filter(|entry| is_quick(entry.0)).take(2) {
+                let quick = Vec::from_iter(drawn.filter(|entry| is_quick(entry.0)).take(2));
+                assert_eq!(quick.len(), 2, "{}", part.name());
+                for (key, counts) in quick {
                     assert_eq!(recount(key), counts, "{key}");
                 }
             }
