@@ -6,35 +6,55 @@ const assets = Reflect.get(globalThis, "tetraAssets") ?? {};
 /** @param {string} path */
 const locate = (path) => assets[path] ?? new URL(path, import.meta.url).href;
 
-/** Whether this is the site's default figure, which needs only the first of the module's two files. */
-const isDefault = () => !assets["start.js"] && !location.search && ["", "#view=heatmap"].includes(location.hash);
+/**
+ * The live input that has replaced one of the poster's.
+ * @param {HTMLInputElement} old
+ * @returns {HTMLInputElement | null}
+ */
+const successor = ({ name, type, value }) =>
+  document.querySelector(`#controls [name="${name}"]${type === "radio" ? `[value="${value}"]` : ""}`);
 
-/** The second file. It is not streamed, so that a host which gives it the wrong type does no harm. */
-async function compileRest() {
-  const response = await fetch(locate("tetra-web_rest.wasm"));
-  return WebAssembly.compile(await response.arrayBuffer());
+/**
+ * Calls `start`, and then repeats on the live page what the visitor did before: see poster.js.
+ * @param {() => void} start
+ */
+function takeOver(start) {
+  /** @type {MouseEvent[]} */
+  const missed = Reflect.get(globalThis, "tetraMissed")();
+  const focused = /** @type {HTMLInputElement | null} */ (document.querySelector("#controls :focus"));
+  start();
+  for (const { target, type, clientX, clientY } of missed) {
+    const old = /** @type {HTMLInputElement} */ (target);
+    if (type === "input") {
+      const live = successor(old);
+      if (live) Object.assign(live, { value: old.value, checked: old.checked }).dispatchEvent(new Event("change"));
+    } else if (old.id === "poster") {
+      const click = () => {
+        for (const name of ["pointerdown", "pointerup"]) {
+          document.getElementById("canvas")?.dispatchEvent(new PointerEvent(name, { clientX, clientY }));
+        }
+      };
+      // The module removes the poster once there is a figure to click on.
+      new MutationObserver(click).observe(/** @type {Node} */ (old.parentNode), { childList: true });
+    } else {
+      old.closest("button")?.click();
+    }
+  }
+  const live = focused && successor(focused);
+  live?.focus();
+  if (live?.type === "text") live.setSelectionRange(focused?.selectionStart ?? 0, focused?.selectionEnd ?? 0);
 }
 
 try {
-  // For the default figure, the first file gets the whole link to itself.
-  let rest = isDefault() ? undefined : compileRest();
-  rest?.catch(() => {});
   const [page, wasm] = await Promise.all([
     import(locate("tetra-web.js")),
     fetch(locate("tetra-web_bg.wasm")),
   ]);
-  const first = await page.default({ module_or_path: wasm });
-  rest ??= compileRest();
-  const isEarly = isDefault();
-  if (isEarly) page.start(import.meta.url);
-  await WebAssembly.instantiate(await rest, { first });
-  page.complete();
-  if (!isEarly) page.start(import.meta.url);
+  await page.default({ module_or_path: wasm });
+  takeOver(() => page.start(import.meta.url));
 } catch (error) {
   console.error(error);
   const notice = document.createElement("p");
-  // With this id, a page that has begun to draw leaves its state alone.
-  notice.id = "notice-fatal";
   notice.className = "notice error";
   notice.role = "alert";
   notice.textContent =

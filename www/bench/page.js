@@ -1,11 +1,13 @@
 // Times the page in Chromium, for `cargo xtask bench`: first pictures, memory, the longest hold on
 // the main thread, and frames while zooming.
-// Arguments: the browser's path, and the page's address. Prints Markdown tables.
+// It times the site in dist/, and prints Markdown tables.
+// Arguments: the browser's path, and `start` to time only the default view's start.
 import { chromium } from "@playwright/test";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { gzipSync } from "node:zlib";
+import { DIST, ISOLATION, serve } from "../tests/servers.js";
 
 const VISITS = 5;
 const VIEWPORT = { width: 1280, height: 800 };
@@ -19,7 +21,8 @@ const ZOOMED = {
   "Folding viewer": "view=fold",
 };
 
-const [executablePath, origin] = process.argv.slice(2);
+const [executablePath, part] = process.argv.slice(2);
+const site = await serve(DIST, { headers: ISOLATION });
 const browser = await chromium.launch({ executablePath, args: ["--disable-background-networking"] });
 
 /** @type {Map<string, { headers: Record<string, string>, body: Buffer }>} */
@@ -27,7 +30,7 @@ const zipped = new Map();
 /** The site again, gzipped as a host would send it. */
 const host = createServer(async ({ url = "/" }, response) => {
   if (!zipped.has(url)) {
-    const answer = await fetch(new URL(url, origin));
+    const answer = await fetch(new URL(url, site.url));
     const kept = [...answer.headers].filter(([name]) => /^(content-type|cross-origin)/.test(name));
     const headers = { ...Object.fromEntries(kept), "content-encoding": "gzip" };
     zipped.set(url, { headers, body: gzipSync(await answer.arrayBuffer()) });
@@ -36,13 +39,20 @@ const host = createServer(async ({ url = "/" }, response) => {
 });
 await once(host.listen(0, "127.0.0.1"), "listening");
 
-/** Runs in the page: notes when it is first drawn and first ready, and its longest task. */
+/** Runs in the page: notes its first picture, its first live figure, when it is ready, and its longest task. */
 function keepTimes() {
   const times = (globalThis.times = { longest: 0 });
+  // A picture is on the screen once the frame after its drawing is over.
+  const note = (name) => requestAnimationFrame(() => setTimeout(() => (times[name] ??= performance.now())));
+  // The poster counts once the whole page is parsed and the picture of its map is decoded.
+  const notePoster = async () => {
+    if (!document.querySelector("#poster")?.checkVisibility()) return;
+    await document.querySelector("#poster-map image").decode();
+    note("first");
+  };
+  document.addEventListener("readystatechange", notePoster, { once: true });
   new MutationObserver(() => {
-    // A picture is on the screen once the frame after its drawing is over.
-    const note = (name) => requestAnimationFrame(() => setTimeout(() => (times[name] ??= performance.now())));
-    if (document.body.dataset.estimated) note("drawn");
+    if (document.body.dataset.estimated) ["first", "drawn"].forEach(note);
     if (document.body.dataset.state === "ready") note("ready");
   }).observe(document, { subtree: true, attributeFilter: ["data-state", "data-estimated"] });
   new PerformanceObserver((tasks) => {
@@ -131,26 +141,30 @@ async function zoomRate() {
 /** @param {(string | number)[]} fields */
 const printRow = (...fields) => console.log(`| ${fields.map((field) => field.toFixed?.(0) ?? field).join(" | ")} |`);
 
-try {
+/** @param {string[]} links Those to time beside the default view. */
+async function printStarts(links) {
+  console.log("\n| With an empty cache | First picture, ms | Live, ms | Final, ms | Final ÷ default's | Longest task, ms | Gzipped, kB | Tab, MB |\n|---|--:|--:|--:|--:|--:|--:|--:|");
+  const usual = await medians("");
+  const cases = [["The default view", usual], ["The same at 10 Mbit/s and 80 ms", await medians("", { link: SLOW_LINK })]];
+  for (const link of links) cases.push([`\`view=${link}\``, await medians(`view=${link}`)]);
+  for (const [name, { first, drawn, ready, longest, bytes, megabytes }] of cases) {
+    printRow(name, first, drawn, ready, (ready / usual.ready).toFixed(2), longest, bytes / 1000, megabytes);
+  }
+}
+
+async function printOpenings() {
   const { page } = await visit("");
   const views = await page.locator("#views a[id^=view-]").evaluateAll((links) => links.map((link) => link.id.slice(5)));
   await page.close();
-
-  console.log("\n| With an empty cache | Drawn, ms | Final, ms | Final ÷ default's | Longest task, ms | Gzipped, kB | Tab, MB |\n|---|--:|--:|--:|--:|--:|--:|");
-  const usual = await medians("");
-  const cases = [["The default view", usual], ["The same at 10 Mbit/s and 80 ms", await medians("", { link: SLOW_LINK })]];
-  for (const link of HUGE) cases.push([`\`view=${link}\``, await medians(`view=${link}`)]);
-  for (const [name, { drawn, ready, longest, bytes, megabytes }] of cases) {
-    printRow(name, drawn, ready, (ready / usual.ready).toFixed(2), longest, bytes / 1000, megabytes);
-  }
-
   console.log("\n| Opening a view | Longest task, ms |\n|---|--:|");
   for (const view of views) {
     const longest = median([await longestTask(view), await longestTask(view), await longestTask(view)]);
     // The browser reports no task that is shorter than 50 ms.
     printRow(`\`${view}\``, longest || "under 50");
   }
+}
 
+async function printZooming() {
   console.log("\n| Zooming | Frames a second at pixel ratio 1 | At 2 |\n|---|--:|--:|");
   for (const [name, fragment] of Object.entries(ZOOMED)) {
     const rates = [];
@@ -161,7 +175,16 @@ try {
     }
     printRow(name, ...rates);
   }
+}
+
+try {
+  await printStarts(part === "start" ? [] : HUGE);
+  if (part !== "start") {
+    await printOpenings();
+    await printZooming();
+  }
 } finally {
   await browser.close();
   host.close();
+  site.close();
 }

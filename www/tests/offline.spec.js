@@ -1,5 +1,5 @@
 // "Download offline page": one file that works from file:// with no network.
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { csv, download, expect, expectPublished, keys, open, picture, setKey, settled, test } from "./helpers.js";
 
@@ -11,6 +11,8 @@ async function goOffline(page, name = "figure.html") {
   page.context().on("request", (request) => request.url().startsWith("http") && requested.push(request.url()));
   await page.context().setOffline(true);
   await page.goto(pathToFileURL(path).href);
+  // This hides the poster from the start, though the file's address has no fragment yet.
+  expect(readFileSync(path, "utf8")).toMatch(/<html [^>]*class="other-link"/);
   await settled(page);
   return requested;
 }

@@ -5,6 +5,7 @@
 
 pub mod guide;
 pub mod history;
+pub mod inputs;
 pub mod insets;
 pub mod link;
 pub mod press;

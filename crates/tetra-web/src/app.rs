@@ -11,7 +11,7 @@ use tetra_page::supply::{self, Effect, Phase, Supply};
 use crate::address::{self, Address};
 use crate::controls::Controls;
 use crate::dom::{self, Build};
-use crate::errands::Errands;
+use crate::effects::Effects;
 use crate::frames::Frames;
 use crate::guide::Guide;
 use crate::insets::Insets;
@@ -24,7 +24,7 @@ use crate::side::Side;
 use crate::stage::Stage;
 use crate::status::Status;
 use crate::table::Table;
-use crate::{arrival, markup, print, rail, worker};
+use crate::{markup, print, rail, worker};
 
 /// Once a view's first drawing has held the page this long, the rest gets a task of its own.
 const LONG_MS: f64 = 20.0;
@@ -57,7 +57,7 @@ pub struct App {
     opening: Cell<Opening>,
     address: Address,
     controls: &'static Controls,
-    errands: Errands,
+    effects: Effects,
     frames: Frames,
     guide: &'static Guide,
     insets: Insets,
@@ -94,7 +94,7 @@ impl App {
             controls: Controls::mount(page),
             share: Share::mount(page),
             address: Address::mount(page),
-            errands: Errands::new(page),
+            effects: Effects::new(page),
             frames: Frames::new(page),
             guide: Guide::mount(page),
             insets: Insets::new(page),
@@ -104,19 +104,9 @@ impl App {
         app.follow();
         app.publish_state();
         page.connect(move |message| {
-            if !arrival::is_whole() && !matches!(message, Message::Draw | Message::Resize) {
-                return arrival::when_whole(Box::new(move || page.send(message)));
-            }
             app.handle(message);
             app.publish_state();
         });
-        // Nothing hears of a link that is followed before then.
-        let opened = address::read();
-        arrival::when_whole(Box::new(move || {
-            if address::read() != opened {
-                page.send(Message::Follow);
-            }
-        }));
     }
 
     fn handle(&self, message: Message) {
@@ -226,7 +216,7 @@ impl App {
                 }
                 Effect::Verdict(text) => self.status.say(&text),
                 Effect::Notice(text) => notices::show(self.page, Topic::Atlas, &text),
-                errand => self.errands.run(errand),
+                other => self.effects.run(other),
             }
         }
         let now = self.page.state().supply.phase();

@@ -4,8 +4,6 @@ use tetra_figures::draw::{Drawing, Rect};
 use wasm_bindgen::prelude::*;
 use web_sys::{AddEventListenerOptions, Document, Element, EventTarget, HtmlElement, Node, Window};
 
-use crate::arrival;
-
 /// Keeps `value` for as long as the document lives, so that any listener can refer to it.
 pub fn keep<T>(value: T) -> &'static T {
     Box::leak(Box::new(value))
@@ -71,20 +69,17 @@ pub fn add_listener(
     captures: bool,
     handler: Box<dyn FnMut(JsValue)>,
 ) {
-    let (target, event) = (target.clone(), event.to_owned());
-    arrival::when_whole(Box::new(move || {
-        let options = AddEventListenerOptions::new();
-        options.set_passive(false);
-        options.set_capture(captures);
-        let handler = Closure::wrap(handler).into_js_value();
-        target
-            .add_event_listener_with_callback_and_add_event_listener_options(
-                &event,
-                handler.unchecked_ref(),
-                &options,
-            )
-            .unwrap_throw();
-    }));
+    let options = AddEventListenerOptions::new();
+    options.set_passive(false);
+    options.set_capture(captures);
+    let handler = Closure::wrap(handler).into_js_value();
+    target
+        .add_event_listener_with_callback_and_add_event_listener_options(
+            event,
+            handler.unchecked_ref(),
+            &options,
+        )
+        .unwrap_throw();
 }
 
 /// Whether a media query holds now.

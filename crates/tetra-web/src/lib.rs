@@ -9,11 +9,10 @@
 
 mod address;
 mod app;
-mod arrival;
 mod assets;
 mod controls;
 mod dom;
-mod errands;
+mod effects;
 mod frames;
 mod guide;
 mod insets;
@@ -43,11 +42,4 @@ pub fn start(base: String) {
     }));
     assets::set_base(base);
     app::App::start();
-}
-
-/// Says that the second half of this module is in place. Before that, only the default figure may
-/// be started.
-#[wasm_bindgen]
-pub fn complete() {
-    arrival::complete();
 }

@@ -4,27 +4,14 @@ use tetra_figures::{Spec, views};
 use tetra_page::history::Change;
 use web_sys::Event;
 
-use crate::dom::{self, Build, el};
+use crate::dom::{self, Build};
 use crate::message::Message;
 use crate::page::Page;
 use crate::theme::{PREFERS_DARK, is_dark};
-use crate::{arrival, assets, markup};
+use crate::{assets, markup};
 
-/// Builds the list of views and wires the theme button.
+/// Wires the theme button. The list of views is in the page already: `tetra-poster` writes it.
 pub fn mount(page: &'static Page) {
-    for (name, views) in views::groups() {
-        let links = views.iter().map(|view| {
-            el("a")
-                .attr("id", &link_id(view.name))
-                .attr("href", &format!("#view={}", view.name))
-                .text(view.title)
-        });
-        let group = el("div").attr("role", "group").attr("aria-label", name);
-        group
-            .child(el("span.group-name").attr("aria-hidden", "true").text(name))
-            .extend(links);
-        dom::by_id("views").child(group);
-    }
     // A page that was saved as one file has no manual beside it.
     dom::body().class_if("saved", assets::url("start.js").starts_with("data:"));
     dom::by_id("theme").on("click", move |_: Event| {
@@ -65,8 +52,7 @@ pub fn show(page: &'static Page) {
         let is_current = view.name == current.name;
         dom::by_id(&link_id(view.name)).attr_if("aria-current", is_current.then_some("page"));
     }
-    // Each link is checked by its own view.
-    arrival::when_whole(Box::new(|| carry_keys(page)));
+    carry_keys(page);
     // Measuring it now would lay the page out once more.
     dom::next_frame(|| centre_link(current.name));
 }

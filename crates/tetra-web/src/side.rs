@@ -33,7 +33,7 @@ impl Side {
         let content = dom::by_id("side-content");
         let mut old = self.shown.take().into_iter();
         let mut shown = Vec::new();
-        for block in runs(blocks) {
+        for block in rows(blocks) {
             let previous = old.next();
             // Links spell out the camera, so they change with every step of a drag.
             let can_wait = page.is_in_motion() && matches!(block[0], Block::Links(_));
@@ -78,7 +78,7 @@ fn fit(block: &Element) {
 }
 
 /// Each block alone, except that neighbouring buttons share a row.
-fn runs(blocks: &[Block]) -> impl Iterator<Item = &[Block]> {
+fn rows(blocks: &[Block]) -> impl Iterator<Item = &[Block]> {
     let is_button = |block: &Block| matches!(block, Block::Download(_) | Block::Recount(_));
     blocks.chunk_by(move |a, b| is_button(a) && is_button(b))
 }
@@ -95,8 +95,8 @@ fn replace(old: &Element, new: &Element) {
     }
 }
 
-fn build(page: &'static Page, run: &[Block]) -> Element {
-    match &run[0] {
+fn build(page: &'static Page, row: &[Block]) -> Element {
+    match &row[0] {
         Block::Heading(text) => match page.spec().reference(text) {
             None => typeset("h2", text),
             Some((label, path)) => {
@@ -121,7 +121,7 @@ fn build(page: &'static Page, run: &[Block]) -> Element {
         })),
         Block::Links(links) => el("div.actions").extend(links.iter().map(|to| link(page, to))),
         Block::Download(_) | Block::Recount(_) => {
-            el("div.actions").extend(run.iter().filter_map(|block| button(page, block.clone())))
+            el("div.actions").extend(row.iter().filter_map(|block| button(page, block.clone())))
         }
     }
 }

@@ -20,7 +20,7 @@ pub fn bench() -> Result<()> {
     };
     run(native().arg("--no-run"))?;
     node::ensure_packages()?;
-    let (chromium, site) = (browsers::chromium()?, site::trunk::publish()?);
+    let (chromium, site) = (browsers::chromium()?, site::build(site::Quality::Dist)?);
 
     announce("Timing the engine and the page in Chromium");
     let worker = WalkDir::new(&site)
@@ -42,7 +42,7 @@ pub fn bench() -> Result<()> {
         command
     };
     let seconds = read(script("engine.js").arg(server.url() + &path))?;
-    run(script("page.js").arg(server.url()))?;
+    run(&mut script("page.js"))?;
 
     announce("Timing the native kernels, for about three minutes");
     run(native().env("TETRA_BROWSER_SECONDS", seconds))?;

@@ -3,11 +3,11 @@
 mod bench;
 mod files;
 mod paths;
-mod plan;
 mod server;
 mod setup;
 mod shell;
 mod site;
+mod steps;
 mod test;
 
 use std::process::ExitCode;
@@ -42,7 +42,7 @@ enum Task {
         #[arg(long)]
         dev: bool,
     },
-    /// Have Trunk write the static site to dist/, shrunk for hosting under any sub-path
+    /// Write the static site to dist/, shrunk for hosting under any sub-path
     Dist,
     /// Complete the site that Trunk has staged; see Trunk.toml
     #[command(hide = true)]
@@ -90,8 +90,8 @@ fn perform(task: Task) -> Result<()> {
             }
         }
         Task::Build { dev } => site::build(quality(dev)).map(report),
-        Task::Dist => site::trunk::publish().map(report),
-        Task::Modules => site::modules::plan(&Toolchain::get()?, Quality::Dist)?.run(),
+        Task::Dist => site::build(Quality::Dist).map(report),
+        Task::Modules => site::modules::steps(&Toolchain::get()?, Quality::Dist)?.run(),
         Task::TrunkHook => site::trunk::hook(),
         Task::Test { stages, strict } => test::test(&stages, strict),
         Task::Pictures => test::accept_pictures(),

@@ -5,11 +5,11 @@ use std::process::{Command, Stdio};
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
 
-use crate::plan::Plan;
 use crate::setup::rust::Toolchain;
 use crate::setup::{self, apt, browsers, node, wasm};
 use crate::shell::{announce, cargo, read, run};
 use crate::site::{self, modules::MODULES};
+use crate::steps::Steps;
 
 /// The crates that are published.
 const PUBLISHED: [&str; 5] = [
@@ -56,15 +56,15 @@ pub fn test(chosen: &[Stage], strict: bool) -> Result<()> {
         [] => Stage::value_variants(),
         _ => chosen,
     };
-    let mut plan = Plan::default();
-    plan.step("checking what the tests need", || prepare(stages, strict));
+    let mut steps = Steps::default();
+    steps.add("checking what the tests need", || prepare(stages, strict));
     for stage in stages {
         match stage {
-            Stage::Format => plan.step("rustfmt", format),
-            Stage::Scripts => plan.step("ESLint and tsc", scripts),
-            Stage::Clippy => plan.step("Clippy", move || clippy(strict)),
-            Stage::Docs => plan.step("rustdoc and packages", move || docs(strict)),
-            Stage::Rust => plan.step("Rust tests", move || {
+            Stage::Format => steps.add("rustfmt", format),
+            Stage::Scripts => steps.add("ESLint and tsc", scripts),
+            Stage::Clippy => steps.add("Clippy", move || clippy(strict)),
+            Stage::Docs => steps.add("rustdoc and packages", move || docs(strict)),
+            Stage::Rust => steps.add("Rust tests", move || {
                 if stages.contains(&Stage::Browser) {
                     beside_modules(|| rust(strict))
                 } else {
@@ -72,15 +72,15 @@ pub fn test(chosen: &[Stage], strict: bool) -> Result<()> {
                 }
             }),
             Stage::Browser => {
-                plan.step("the site, by Trunk and without", || {
-                    site::trunk::publish()?;
-                    site::trunk::compare_routes()
-                });
-                plan.step("browser tests", move || browser(strict));
+                steps.add(
+                    "the site, by Trunk and without",
+                    site::trunk::compare_routes,
+                );
+                steps.add("browser tests", move || browser(strict));
             }
         }
     }
-    plan.run()
+    steps.run()
 }
 
 /// Finds or installs all that `stages` need, so that nothing is missed after minutes of work.

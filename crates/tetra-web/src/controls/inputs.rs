@@ -1,4 +1,4 @@
-//! One kind of input for each kind of key.
+//! Wires the input for each kind of key.
 
 use tetra_figures::{Kind, Param};
 use tetra_page::history::Change;
@@ -7,84 +7,40 @@ use web_sys::{Element, Event, HtmlInputElement, HtmlSelectElement, KeyboardEvent
 
 use super::control::Control;
 use crate::dom::{Build, el};
-use crate::markup::{plain, typeset};
-
-/// A choice whose labels together have no more characters than this shows them all at once.
-const MOST_SEGMENT_CHARACTERS: usize = 24;
-
-type Options = &'static [(&'static str, &'static str)];
 
 /// Takes a new value.
 pub trait Commit: Fn(String, Change) + Copy + 'static {}
 
 impl<F: Fn(String, Change) + Copy + 'static> Commit for F {}
 
-/// The id of a key's input.
-pub fn id(param: &Param) -> String {
-    format!("key-{}", param.name)
-}
+type Show = Box<dyn Fn(&str)>;
 
 /// The labelled input for `param`.
 pub fn build(param: &'static Param, commit: impl Commit) -> Control {
-    let length = |options: Options| {
-        options
-            .iter()
-            .map(|(_, label)| plain(label).chars().count())
-            .sum::<usize>()
-    };
-    match param.kind {
-        Kind::Choice(options)
-            if options.len() <= 4 && length(options) <= MOST_SEGMENT_CHARACTERS =>
-        {
-            segments(param, options, commit)
-        }
-        Kind::Choice(options) => menu(param, options, commit),
-        Kind::Toggle => toggle(param, commit),
+    let root = el("div.inputs").class_if("toggle", matches!(param.kind, Kind::Toggle));
+    root.set_inner_html(&tetra_page::inputs::html(param, ""));
+    let field = find(&root, "[id]");
+    let show = match param.kind {
+        Kind::Choice(_) if field.tag_name() == "SELECT" => menu(field.unchecked_into(), commit),
+        Kind::Choice(_) => segments(field, commit),
+        Kind::Toggle => toggle(field.unchecked_into(), commit),
         Kind::Number {
-            min,
-            max,
-            step,
-            slider: true,
-        } => slider(param, [min, max, step], commit),
-        Kind::Number { step, .. } => text(param, Some(step), commit),
-        Kind::Ranges { .. } => text(param, Some(1.0), commit),
-        _ => text(param, None, commit),
-    }
+            step, slider: true, ..
+        } => slider(field.unchecked_into(), find(&root, ".value"), step, commit),
+        Kind::Number { step, .. } => text(field.unchecked_into(), Some(step), commit),
+        Kind::Ranges { .. } => text(field.unchecked_into(), Some(1.0), commit),
+        _ => text(field.unchecked_into(), None, commit),
+    };
+    Control { root, show }
 }
 
-fn label(param: &Param) -> Element {
-    typeset("label", param.label).attr("for", &id(param))
-}
-
-/// An input for `param`. Screen readers get its label as plain text, since not all read MathML.
-fn named(selector: &str, param: &Param) -> Element {
-    el(selector)
-        .attr("id", &id(param))
-        .attr("name", param.name)
-        .attr("aria-label", &plain(param.label))
-        .attr("aria-describedby", &format!("error-{}", param.name))
-}
-
-fn input(kind: &str, param: &Param) -> HtmlInputElement {
-    named("input", param).attr("type", kind).unchecked_into()
-}
-
-fn group(parts: impl IntoIterator<Item = Element>) -> Element {
-    el("div.inputs").extend(parts)
+fn find(root: &Element, selector: &str) -> Element {
+    let found = root.query_selector(selector).ok().flatten();
+    found.expect("an input's HTML has this element")
 }
 
 /// A field that commits on Enter or on leaving. Up and Down move a lone number by `step`.
-fn text(param: &'static Param, step: Option<f64>, commit: impl Commit) -> Control {
-    let field = input("text", param);
-    field
-        .attr("placeholder", param.placeholder)
-        .attr("autocomplete", "off")
-        .attr("spellcheck", "false");
-    match param.kind {
-        Kind::Ranges { .. } => field.attr("title", "A number, a range such as 1..200, a range with a step such as 100..1000:100, or a list of these"),
-        Kind::Number { .. } => field.class_if("short", true),
-        _ => field.class_if("long", true),
-    };
+fn text(field: HtmlInputElement, step: Option<f64>, commit: impl Commit) -> Show {
     let typed = field.clone();
     field.on("change", move |_: Event| {
         commit(typed.value(), Change::Step)
@@ -108,28 +64,16 @@ fn text(param: &'static Param, step: Option<f64>, commit: impl Commit) -> Contro
             commit(next.to_string(), Change::Motion);
         }
     });
-    Control {
-        root: group([label(param), field.clone().into()]),
-        show: Box::new(move |value| field.set_value(value)),
-    }
+    Box::new(move |value| field.set_value(value))
 }
 
-fn slider(param: &'static Param, [min, max, step]: [f64; 3], commit: impl Commit) -> Control {
-    let (field, output) = (
-        input("range", param),
-        el("span.value").attr("aria-hidden", "true"),
-    );
-    field
-        .attr("min", &min.to_string())
-        .attr("max", &max.to_string())
-        .attr("step", &step.to_string());
+fn slider(field: HtmlInputElement, output: Element, step: f64, commit: impl Commit) -> Show {
     let slid = field.clone();
     field.on("input", move |_: Event| {
         commit(slid.value(), Change::Motion)
     });
     let decimals = (-step.log10()).ceil().max(0.0) as usize;
-    let root = group([label(param), field.clone().into(), output.clone()]);
-    let show = move |value: &str| {
+    Box::new(move |value| {
         field.set_value(value);
         output.text(
             &value
@@ -137,64 +81,38 @@ fn slider(param: &'static Param, [min, max, step]: [f64; 3], commit: impl Commit
                 .map(|x| format!("{x:.decimals$}"))
                 .unwrap_or_default(),
         );
-    };
-    Control {
-        root,
-        show: Box::new(show),
-    }
+    })
 }
 
-fn toggle(param: &'static Param, commit: impl Commit) -> Control {
-    let field = input("checkbox", param);
+fn toggle(field: HtmlInputElement, commit: impl Commit) -> Show {
     let ticked = field.clone();
     field.on("change", move |_: Event| {
         commit(u8::from(ticked.checked()).to_string(), Change::Step)
     });
-    let root = group([field.clone().into(), label(param)]).class_if("toggle", true);
-    Control {
-        root,
-        show: Box::new(move |value| field.set_checked(value == "1")),
-    }
+    Box::new(move |value| field.set_checked(value == "1"))
 }
 
-fn menu(param: &'static Param, options: Options, commit: impl Commit) -> Control {
-    let entries = options
-        .iter()
-        .map(|(value, label)| el("option").attr("value", value).text(&plain(label)));
-    let field: HtmlSelectElement = named("select", param).extend(entries).unchecked_into();
+fn menu(field: HtmlSelectElement, commit: impl Commit) -> Show {
     let chosen = field.clone();
     field.on("change", move |_: Event| {
         commit(chosen.value(), Change::Step)
     });
-    Control {
-        root: group([label(param), field.clone().into()]),
-        show: Box::new(move |value| field.set_value(value)),
-    }
+    Box::new(move |value| field.set_value(value))
 }
 
-fn segments(param: &'static Param, options: Options, commit: impl Commit) -> Control {
-    let switch = named("div.segments", param)
-        .attr_if("name", None)
-        .attr("role", "radiogroup");
-    let radio = |&(value, label): &(&'static str, &'static str)| {
-        let radio = el("input")
-            .attr("type", "radio")
-            .attr("name", param.name)
-            .attr("value", value);
-        radio
-            .attr("aria-label", &plain(label))
-            .on("change", move |_: Event| commit(value.into(), Change::Step));
-        switch.child(el("label").child(&radio).child(typeset("span", label)));
-        radio.unchecked_into()
-    };
-    let radios: Vec<HtmlInputElement> = options.iter().map(radio).collect();
-    let show = move |value: &str| {
-        radios
-            .iter()
-            .for_each(|radio| radio.set_checked(radio.value() == value))
-    };
-    Control {
-        root: group([typeset("span.label", param.label), switch]),
-        show: Box::new(show),
+fn segments(switch: Element, commit: impl Commit) -> Show {
+    let found = switch.get_elements_by_tag_name("input");
+    let radios = (0..found.length()).filter_map(|index| found.item(index));
+    let radios: Vec<HtmlInputElement> = radios.map(JsCast::unchecked_into).collect();
+    for radio in &radios {
+        let value = radio.value();
+        radio.on("change", move |_: Event| {
+            commit(value.clone(), Change::Step)
+        });
     }
+    Box::new(move |value| {
+        for radio in &radios {
+            radio.set_checked(radio.value() == value);
+        }
+    })
 }

@@ -193,7 +193,8 @@ impl Field {
         if !text.is_empty() {
             self.shown.take();
         }
-        if let Some(input) = dom::document().get_element_by_id(&inputs::id(self.param)) {
+        if let Some(input) = dom::document().get_element_by_id(&tetra_page::inputs::id(self.param))
+        {
             input.attr_if("aria-invalid", (!text.is_empty()).then_some("true"));
         }
     }

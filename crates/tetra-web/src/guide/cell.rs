@@ -7,7 +7,6 @@ use tetra_core::count::Key;
 use tetra_figures::guide::Specimen;
 use tetra_page::guide::Role;
 
-use crate::arrival;
 use crate::dom::{self, Build, el};
 use crate::markup::{html, typeset};
 use crate::page::Page;
@@ -50,7 +49,7 @@ impl CellPanel {
     pub fn show_soon(&'static self, featured: Featured) {
         if self.due.replace(Some(featured)).is_none() {
             let show = || self.due.get().into_iter().for_each(|due| self.show(due));
-            Timeout::new(PACE_MS, move || arrival::when_whole(Box::new(show))).forget();
+            Timeout::new(PACE_MS, show).forget();
         }
     }
 

@@ -12,8 +12,8 @@ use tetra_page::guide::Guide as State;
 use tetra_page::history::Change;
 use web_sys::Event;
 
+use crate::dom;
 use crate::page::Page;
-use crate::{arrival, dom};
 use cell::CellPanel;
 
 /// An address that changes this soon after a click was changed by it.
@@ -77,7 +77,7 @@ impl Guide {
     /// first picture of a view.
     pub fn show_cell(&self, is_first: bool) {
         let featured = self.state.borrow().featured();
-        match is_first || self.page.is_in_motion() || !arrival::is_whole() {
+        match is_first || self.page.is_in_motion() {
             true => self.cell.show_soon(featured),
             false => self.cell.show(featured),
         }

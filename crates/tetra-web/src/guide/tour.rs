@@ -7,7 +7,6 @@ use tetra_page::history::Change;
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, Event, KeyboardEvent};
 
-use crate::arrival;
 use crate::dom::{self, Build, el};
 use crate::markup::{html, plain};
 use crate::page::Page;
@@ -52,10 +51,7 @@ pub fn mount(page: &'static Page) {
 pub fn show(page: &'static Page) {
     let (spec, href) = (page.spec(), |step: Step| page.href(step.spec()));
     let step = Step::of(&spec);
-    // The link is checked by its own view.
-    arrival::when_whole(Box::new(|| {
-        dom::by_id("start-tour").attr("href", &page.href(Step::FIRST.spec()));
-    }));
+    dom::by_id("start-tour").attr("href", &href(Step::FIRST));
     dom::body().class_if("touring", step.is_some());
     dom::by_id("tour").shown(step.is_some());
     let Some(step) = step else { return };

@@ -66,7 +66,9 @@ async fn pack(page: &Page, task: Task, spec: &Spec) -> Result<String, Stop> {
     let body = document.body().ok_or("the page has no body".to_owned())?;
     let no_manual = el("style").text("a[href^='./manual/'] { display: none !important }");
     body.extend([no_manual, counts, el("script").text(&set_up), start]);
-    let html = document.document_element().map(|root| root.outer_html());
+    // The file opens on its own figure even with no fragment, so it must not show the poster.
+    let root = document.document_element();
+    let html = root.map(|root| root.class_if("other-link", true).outer_html());
     Ok(format!("<!doctype html>\n{}\n", html.unwrap_or_default()))
 }
 

@@ -142,8 +142,11 @@ impl Stage {
         dom::by_id("hint").text(hint).attr("title", hint);
     }
 
-    /// Paints `figure`, and brings the readout up to date.
+    /// Paints `figure` in place of any poster, and brings the readout up to date.
     pub fn paint(&self, figure: &Figure, frame: Frame) {
+        if let Some(poster) = dom::document().get_element_by_id("poster") {
+            poster.remove();
+        }
         let canvas = dom::by_id("canvas").shown(figure.sheet.is_none());
         if figure.sheet.is_none() {
             canvas.px("width", frame.width).px("height", frame.height);

@@ -6,8 +6,8 @@
 mod manual;
 pub mod modules;
 mod page;
+mod poster;
 mod release;
-mod split;
 pub mod trunk;
 
 use std::path::{Path, PathBuf};
@@ -32,16 +32,17 @@ fn expand_page() -> Result<Files> {
 /// Builds the modules, and writes them to `folder` with the `page` and the rest of the site.
 fn complete(page: Files, quality: Quality, folder: &Path) -> Result<()> {
     let toolchain = Toolchain::get()?;
-    let mut plan = modules::plan(&toolchain, quality)?;
-    plan.step("adding the atlas and the manual", move || {
+    let mut steps = modules::steps(&toolchain, quality)?;
+    steps.add("adding the poster, the atlas and the manual", move || {
         files::replace_all(folder, &assemble(page, quality)?)
     });
-    plan.run()
+    steps.run()
 }
 
 /// The whole site, from the `page` and modules that are already built.
 fn assemble(mut page: Files, quality: Quality) -> Result<Files> {
     let root = paths::root();
+    poster::insert(&mut page)?;
     page.extend(modules::read(quality)?);
     let atlas = root.join("crates/tetra-atlas/data");
     page.extend(files::read_all(&atlas, "atlas/")?);

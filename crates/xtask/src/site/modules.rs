@@ -5,13 +5,12 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use wasm_bindgen_cli_support::Bindgen;
 
-use super::split;
 use crate::files::{self, Files};
 use crate::paths;
-use crate::plan::Plan;
 use crate::setup::rust::{Memory, TARGET, Toolchain};
 use crate::setup::{node, sysroot, wasm};
 use crate::shell::run;
+use crate::steps::Steps;
 
 /// One module of the site.
 pub struct Module {
@@ -24,8 +23,6 @@ pub struct Module {
     path: &'static str,
     /// How hard wasm-opt works on it.
     shrink: &'static str,
-    /// If it is in two files, the functions that may go in the second: see [`split`].
-    later: Option<&'static str>,
 }
 
 /// Every module.
@@ -37,7 +34,6 @@ pub const MODULES: &[Module] = &[
         memory: Memory::Private,
         path: "tetra-web",
         shrink: "-O1",
-        later: Some(include_str!("later.txt")),
     },
     Module {
         what: "the engine for one thread",
@@ -46,7 +42,6 @@ pub const MODULES: &[Module] = &[
         memory: Memory::Private,
         path: "engine/single/tetra_engine",
         shrink: "-O2",
-        later: None,
     },
     Module {
         what: "the engine with a pool of threads",
@@ -55,7 +50,6 @@ pub const MODULES: &[Module] = &[
         memory: Memory::Shared,
         path: "engine/threads/tetra_engine",
         shrink: "-O2",
-        later: None,
     },
     Module {
         what: "the PDF writer",
@@ -64,7 +58,6 @@ pub const MODULES: &[Module] = &[
         memory: Memory::Private,
         path: "print/tetra_print",
         shrink: "-O1",
-        later: None,
     },
 ];
 
@@ -90,25 +83,25 @@ impl Quality {
 }
 
 /// The steps that build every module. What they need is checked first.
-pub fn plan(toolchain: &Toolchain, quality: Quality) -> Result<Plan<'_>> {
+pub fn steps(toolchain: &Toolchain, quality: Quality) -> Result<Steps<'_>> {
     if quality == Quality::Dist {
         node::ensure_packages()?;
     }
-    let mut plan = Plan::default();
+    let mut steps = Steps::default();
     for (memory, kind) in [(Memory::Private, "without"), (Memory::Shared, "with")] {
         if !sysroot::is_ready(toolchain, memory)? {
             let what = format!("getting Rust's standard library for wasm {kind} threads (once)");
-            plan.step(what, move || sysroot::get(toolchain, memory).map(drop));
+            steps.add(what, move || sysroot::get(toolchain, memory).map(drop));
         }
     }
     for module in MODULES {
         let what = format!("building {}", module.what);
-        plan.step(what, move || module.build(toolchain, quality));
+        steps.add(what, move || module.build(toolchain, quality));
     }
-    Ok(plan)
+    Ok(steps)
 }
 
-/// The files of the modules that [`plan`] built, by their paths in the site.
+/// The files of the modules that [`steps`] built, by their paths in the site.
 pub fn read(quality: Quality) -> Result<Files> {
     let mut all = Files::new();
     for module in MODULES {
@@ -146,27 +139,15 @@ impl Module {
         let compiled = folder.join(quality.profile()).join(name);
 
         let out = self.scratch(quality);
-        let recipe = [self.shrink, self.later.unwrap_or_default()].concat();
-        let input = [files::read(&compiled)?, recipe.into_bytes()].concat();
+        let input = [files::read(&compiled)?, self.shrink.into()].concat();
         files::unless_current(&out.with_extension("stamp"), &input, || {
             files::remove_all(&out)?;
             self.bind(&compiled, &out)
                 .with_context(|| format!("wasm-bindgen failed on {}", self.what))?;
-            let file = |end| out.join(format!("{}_{end}.wasm", self.folder_and_stem().1));
-            let (first, rest) = (file("bg"), file("rest"));
-            match (self.later, quality) {
-                (Some(later), Quality::Dist) => {
-                    let halves = split::split(&files::read(&first)?, later)?;
-                    for (path, half) in [first, rest].iter().zip(halves) {
-                        files::write(path, &half)?;
-                        self.shrink(path)?;
-                    }
-                    Ok(())
-                }
-                (Some(_), _) => files::write(&rest, split::NOTHING),
-                (None, Quality::Dist) => self.shrink(&first),
-                (None, _) => Ok(()),
+            if quality == Quality::Dist {
+                self.shrink(&out.join(format!("{}_bg.wasm", self.folder_and_stem().1)))?;
             }
+            Ok(())
         })
     }
 

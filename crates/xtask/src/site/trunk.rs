@@ -11,8 +11,8 @@ use crate::setup::{self, node};
 use crate::shell::{self, run};
 use crate::{files, paths};
 
-/// Has Trunk build the site for a host, and returns its folder.
-pub fn publish() -> Result<PathBuf> {
+/// Has Trunk build the site for a host, in `dist/`.
+fn publish() -> Result<()> {
     // The hook needs these, and must not find that out after the wait for Trunk.
     node::ensure_packages()?;
     Toolchain::get()?;
@@ -25,8 +25,7 @@ pub fn publish() -> Result<PathBuf> {
         // Its own backtrace would bury the compiler's errors.
         .env("RUST_LIB_BACKTRACE", "0")
         .args(["--offline", "--skip-version-check", "--log=error"])
-        .args(["build", "--release"]))?;
-    Ok(paths::dist())
+        .args(["build", "--release"]))
 }
 
 /// Turns the page that Trunk has staged into the whole site.
@@ -43,8 +42,9 @@ pub fn hook() -> Result<()> {
     complete(page, quality, &staged)
 }
 
-/// Checks that the site which [`publish`] wrote is the one that we make without Trunk.
+/// Has Trunk write the site to `dist/`, and checks that it is the one that we make without Trunk.
 pub fn compare_routes() -> Result<()> {
+    publish()?;
     let trunks = files::read_all(&paths::dist(), "")?;
     let ours = assemble(expand_page()?, Quality::Dist)?;
     let other = paths::target().join("tetra-site/without-trunk");

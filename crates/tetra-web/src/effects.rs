@@ -11,13 +11,13 @@ use crate::page::Page;
 use crate::worker::Worker;
 
 /// The worker and the timers that are running.
-pub struct Errands {
+pub struct Effects {
     page: &'static Page,
     worker: RefCell<Option<Worker>>,
     timers: RefCell<BTreeMap<Timer, Timeout>>,
 }
 
-impl Errands {
+impl Effects {
     /// Has none yet.
     pub fn new(page: &'static Page) -> Self {
         Self {

@@ -10,11 +10,11 @@ type Work<'a> = Box<dyn FnOnce() -> Result<()> + 'a>;
 
 /// Steps that have not been taken yet.
 #[derive(Default)]
-pub struct Plan<'a>(Vec<(String, Work<'a>)>);
+pub struct Steps<'a>(Vec<(String, Work<'a>)>);
 
-impl<'a> Plan<'a> {
+impl<'a> Steps<'a> {
     /// Adds a step. `what` is shown as it starts.
-    pub fn step(&mut self, what: impl Into<String>, work: impl FnOnce() -> Result<()> + 'a) {
+    pub fn add(&mut self, what: impl Into<String>, work: impl FnOnce() -> Result<()> + 'a) {
         self.0.push((what.into(), Box::new(work)));
     }
 
@@ -51,10 +51,10 @@ mod tests {
     }
 
     #[test]
-    fn a_failure_ends_the_plan() {
-        let mut plan = Plan::default();
-        plan.step("first", || anyhow::bail!("no"));
-        plan.step("second", || unreachable!());
-        assert_eq!(plan.run().unwrap_err().to_string(), "no");
+    fn a_failure_ends_the_steps() {
+        let mut steps = Steps::default();
+        steps.add("first", || anyhow::bail!("no"));
+        steps.add("second", || unreachable!());
+        assert_eq!(steps.run().unwrap_err().to_string(), "no");
     }
 }
