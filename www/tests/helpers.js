@@ -87,6 +87,19 @@ export function picture(page) {
   });
 }
 
+/**
+ * Runs in the page: keeps in `titleFont` the status that the font of "ő" had when a title with that
+ * letter was last painted. Pixels would not tell, since the machine may have the same typeface.
+ */
+export function noteTitleFont() {
+  const { fillText } = CanvasRenderingContext2D.prototype;
+  CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {
+    fillText.call(this, text, x, y);
+    const face = [...document.fonts].find(({ family, weight }) => family.includes("TetraMore") && ["700", "bold"].includes(weight));
+    if (text.includes("ő")) globalThis.titleFont = face.status;
+  };
+}
+
 /** Presses the button with this name, and gives the `name`, `bytes` and `text` of its file. */
 export async function download(page, name) {
   const arrival = page.waitForEvent("download");

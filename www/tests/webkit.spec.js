@@ -1,7 +1,7 @@
 // A short pass in WebKit: the pool, an embed and the offline page.
 import { writeFile } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
-import { expect, expectPublished, parseCsv, test } from "./helpers.js";
+import { expect, expectPublished, noteTitleFont, parseCsv, test } from "./helpers.js";
 import { DIST, ISOLATION, serve } from "./servers.js";
 import { launchWebKit } from "./webkit.js";
 
@@ -45,6 +45,18 @@ test("WebKit counts on a pool of threads", async () => {
   await browser.goto(`${process.env.TETRA_URL}#${SMALL}`);
   expect(await browser.evaluate(finished)).toMatchObject({ ...COUNTED, threads: expect.stringMatching(/^\d+ threads?$/) });
   expectPublished(parseCsv(await browser.evaluate(downloaded, "CSV")), "cells", 176);
+});
+
+test("WebKit is ready only once a title's rarer letters are in the figures' typeface", async () => {
+  await browser.goto(`${process.env.TETRA_URL}?#view=row&n=50`);
+  await browser.evaluate(finished);
+  await browser.evaluate(noteTitleFont);
+  await browser.evaluate(() => new Promise((done) => {
+    addEventListener("hashchange", () => done());
+    location.hash += "&title=Erdős";
+  }));
+  expect(await browser.evaluate(finished)).toMatchObject({ state: "ready" });
+  expect(await browser.evaluate(() => globalThis.titleFont)).toBe("loaded");
 });
 
 test("WebKit counts in an embed on another site", async () => {

@@ -278,6 +278,7 @@ impl App {
         dom::by_id("description").text(&markup::plain(&figure.description));
         self.draw_ms.set(dom::now() - start);
         self.share.show();
+        share::fonts::watch(self.page);
         self.guide
             .show_cell(self.opening.replace(Opening::Over) != Opening::Over);
         if self.guide.advance() {
@@ -313,16 +314,28 @@ impl App {
         figure
     }
 
+    /// Whether the picture or the address may yet change without the user.
+    fn is_working(&self) -> bool {
+        let state = self.page.state();
+        let is_drawing = state.is_stale || self.insets.is_busy() || share::fonts::is_awaited();
+        is_drawing || state.supply.is_active() || state.history.is_behind()
+    }
+
     /// Sets the `data-` attributes of the body. `data-state` is `ready` only once the picture and
     /// the address are final.
     fn publish_state(&self) {
+        // An offer or a notice may have taken room from the figure, and the browser would report
+        // that only after the page had said `ready`.
+        let was_ready = dom::body().get_attribute("data-state").as_deref() == Some("ready");
+        if !was_ready && !self.is_working() && self.measure() != self.page.frame() {
+            self.redraw();
+        }
         let state = self.page.state();
         let phase = state.supply.phase();
         let failed = matches!(phase, Phase::Failed { .. });
-        let is_drawing = state.is_stale || self.insets.is_busy();
         let name = if failed || notices::has(Topic::Link) || self.controls.has_error() {
             "error"
-        } else if phase.is_busy() || is_drawing || state.history.is_behind() {
+        } else if self.is_working() {
             "computing"
         } else {
             "ready"

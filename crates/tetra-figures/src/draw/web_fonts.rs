@@ -44,8 +44,8 @@ pub(super) fn install() {
 /// Says where the typeface's rarer characters are, given the address of a file in tetra-print's
 /// `fonts/site` by its name.
 ///
-/// The browser fetches them when a figure first has one. Paint again on the event `loadingdone`
-/// of `document.fonts`.
+/// The browser fetches them when a figure first has one. After painting, await `load()` of each
+/// face in `document.fonts` whose status is `loading`, and paint again.
 pub fn offer_more(address: impl Fn(&str) -> String) {
     for (bold, name) in [(false, "more-regular.woff2"), (true, "more-bold.woff2")] {
         let source = format!("url(\"{}\")", address(name));

@@ -5,6 +5,7 @@
 //! waits meanwhile and loses nothing, is the rest of the figure. Whatever would take long is an
 //! [`Offer`] instead.
 
+mod activity;
 mod findings;
 mod jobs;
 mod look;

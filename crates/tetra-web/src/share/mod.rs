@@ -4,7 +4,7 @@ mod animation;
 mod dialog;
 mod embed;
 mod files;
-mod fonts;
+pub mod fonts;
 mod links;
 mod offline;
 mod picture;
@@ -29,11 +29,16 @@ impl Share {
     /// Fills `#share`.
     pub fn mount(page: &'static Page) -> Self {
         let [in_sight, in_dialog] = ["", "Save "].map(|prefix| format_buttons(page, prefix));
-        fonts::mount(page);
+        fonts::mount();
         task::mount(page);
         dialog::mount(page, in_dialog.clone());
 
-        let options = dom::button("Options…", || dialog::open(page))
+        let open = move || {
+            dialog::open(page);
+            // A table's title is first painted in the dialog's preview.
+            fonts::watch(page);
+        };
+        let options = dom::button("Options…", open)
             .attr("aria-label", "Export options")
             .attr("aria-haspopup", "dialog");
         let files = el("div.share-row.files")
