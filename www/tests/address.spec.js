@@ -58,6 +58,13 @@ test("a mangled link names its bad key, and still shows a figure", async ({ page
   await expect(page.locator("#notice-link")).toHaveCount(0);
 });
 
+test("a key of the host's that is near one of ours brings a warning, and the figure", async ({ page }) => {
+  await page.goto("./?room=3&view=row&n=60");
+  await settled(page);
+  await expect(page.locator("#notice-query")).toHaveText(/"room" was ignored.*"zoom"/);
+  await expect(page.locator("#key-n")).toHaveValue("60");
+});
+
 test("the theme follows the system, and a chosen one outlasts a change of view", async ({ page }) => {
   const ground = () => page.locator("#canvas").evaluate((canvas) => canvas.getContext("2d").getImageData(0, 0, 1, 1).data[0]);
   await page.emulateMedia({ colorScheme: "dark" });

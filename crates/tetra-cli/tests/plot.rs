@@ -71,6 +71,22 @@ fn curves_come_as_pgfplots_and_solids_as_meshes() {
 }
 
 #[test]
+fn a_key_of_the_hosts_that_is_near_one_of_ours_brings_a_warning_and_the_figure() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("row.csv");
+    let link = "https://example.org/?room=3&view=row&n=60";
+    let output = command(&format!("plot {link} -o {}", file.display()))
+        .output()
+        .unwrap();
+    let said = String::from_utf8(output.stderr).unwrap();
+    assert!(
+        said.contains("warning: The link's key \"room\" was ignored"),
+        "{said}"
+    );
+    assert_eq!(std::fs::read(file).unwrap(), plot("view=row&n=60", "csv"));
+}
+
+#[test]
 fn a_refusal_names_its_cause_and_leaves_the_file_alone() {
     let folder = tempfile::tempdir().unwrap();
     for (arguments, name, code, cause) in [

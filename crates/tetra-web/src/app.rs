@@ -11,7 +11,7 @@ use tetra_page::supply::{self, Effect, Phase, Supply};
 use crate::address::{self, Address};
 use crate::controls::Controls;
 use crate::dom::{self, Build};
-use crate::errands::Errands;
+use crate::effects::Effects;
 use crate::frames::Frames;
 use crate::guide::Guide;
 use crate::insets::Insets;
@@ -24,7 +24,7 @@ use crate::side::Side;
 use crate::stage::Stage;
 use crate::status::Status;
 use crate::table::Table;
-use crate::{arrival, markup, print, rail, worker};
+use crate::{markup, print, rail, worker};
 
 /// Once a view's first drawing has held the page this long, the rest gets a task of its own.
 const LONG_MS: f64 = 20.0;
@@ -57,7 +57,7 @@ pub struct App {
     opening: Cell<Opening>,
     address: Address,
     controls: &'static Controls,
-    errands: Errands,
+    effects: Effects,
     frames: Frames,
     guide: &'static Guide,
     insets: Insets,
@@ -94,7 +94,7 @@ impl App {
             controls: Controls::mount(page),
             share: Share::mount(page),
             address: Address::mount(page),
-            errands: Errands::new(page),
+            effects: Effects::new(page),
             frames: Frames::new(page),
             guide: Guide::mount(page),
             insets: Insets::new(page),
@@ -104,19 +104,9 @@ impl App {
         app.follow();
         app.publish_state();
         page.connect(move |message| {
-            if !arrival::is_whole() && !matches!(message, Message::Draw | Message::Resize) {
-                return arrival::when_whole(Box::new(move || page.send(message)));
-            }
             app.handle(message);
             app.publish_state();
         });
-        // Nothing hears of a link that is followed before then.
-        let opened = address::read();
-        arrival::when_whole(Box::new(move || {
-            if address::read() != opened {
-                page.send(Message::Follow);
-            }
-        }));
     }
 
     fn handle(&self, message: Message) {
@@ -125,7 +115,7 @@ impl App {
                 self.player.stop();
                 self.navigate(spec, change);
             }
-            Message::Reel(spec) => self.navigate(spec, Change::Motion),
+            Message::Advance(spec) => self.navigate(spec, Change::Motion),
             Message::Follow => self.follow(),
             Message::Settle => {
                 let entry = self.state.borrow_mut().history.settle();
@@ -164,10 +154,16 @@ impl App {
         let (query, fragment) = address::read();
         let found = link::read(&query, &fragment);
         let is_first = self.page.figure().is_none();
-        let entry = (self.state.borrow_mut().history).follow(&fragment, found.as_ref().ok());
+        let spec = found.as_ref().ok().map(|(spec, _)| spec);
+        let entry = (self.state.borrow_mut().history).follow(&fragment, spec);
         entry.into_iter().for_each(address::write);
         match found {
-            Ok(spec) => self.navigate(spec, Change::Link),
+            Ok((spec, warnings)) => {
+                self.navigate(spec, Change::Link);
+                if is_first && !warnings.is_empty() {
+                    notices::show(self.page, Topic::Query, &warnings.join(" "));
+                }
+            }
             Err(error) => {
                 if is_first {
                     self.navigate(link::salvage(&query, &fragment), Change::Link);
@@ -226,7 +222,7 @@ impl App {
                 }
                 Effect::Verdict(text) => self.status.say(&text),
                 Effect::Notice(text) => notices::show(self.page, Topic::Atlas, &text),
-                errand => self.errands.run(errand),
+                other => self.effects.run(other),
             }
         }
         let now = self.page.state().supply.phase();
@@ -288,6 +284,7 @@ impl App {
         dom::by_id("description").text(&markup::plain(&figure.description));
         self.draw_ms.set(dom::now() - start);
         self.share.show();
+        share::fonts::watch(self.page);
         self.guide
             .show_cell(self.opening.replace(Opening::Over) != Opening::Over);
         if self.guide.advance() {
@@ -323,16 +320,28 @@ impl App {
         figure
     }
 
+    /// Whether the picture or the address may yet change without the user.
+    fn is_working(&self) -> bool {
+        let state = self.page.state();
+        let is_drawing = state.is_stale || self.insets.is_busy() || share::fonts::is_awaited();
+        is_drawing || state.supply.phase().is_busy() || state.history.is_behind()
+    }
+
     /// Sets the `data-` attributes of the body. `data-state` is `ready` only once the picture and
     /// the address are final.
     fn publish_state(&self) {
+        // An offer or a notice may have taken room from the figure, and the browser would report
+        // that only after the page had said `ready`.
+        let was_ready = dom::body().get_attribute("data-state").as_deref() == Some("ready");
+        if !was_ready && !self.is_working() && self.measure() != self.page.frame() {
+            self.redraw();
+        }
         let state = self.page.state();
         let phase = state.supply.phase();
         let failed = matches!(phase, Phase::Failed { .. });
-        let is_drawing = state.is_stale || self.insets.is_busy();
         let name = if failed || notices::has(Topic::Link) || self.controls.has_error() {
             "error"
-        } else if phase.is_busy() || is_drawing || state.history.is_behind() {
+        } else if self.is_working() {
             "computing"
         } else {
             "ready"

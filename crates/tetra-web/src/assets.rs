@@ -24,13 +24,10 @@ pub fn set_base(url: String) {
 pub fn url(path: &str) -> String {
     let listed = Reflect::get(&js_sys::global(), &"tetraAssets".into())
         .and_then(|table| Reflect::get(&table, &path.into()));
-    listed
-        .ok()
-        .and_then(|url| url.as_string())
-        .unwrap_or_else(|| {
-            let base = BASE.with(|base| base.get().cloned().unwrap_or_default());
-            Url::new_with_base(path, &base).map_or_else(|_| path.to_owned(), |url| url.href())
-        })
+    (listed.unwrap_or_default().as_string()).unwrap_or_else(|| {
+        let base = BASE.with(|base| base.get().cloned().unwrap_or_default());
+        Url::new_with_base(path, &base).map_or_else(|_| path.to_owned(), |url| url.href())
+    })
 }
 
 /// The bytes of a file of the site, or a few words on why there are none. The request goes out at

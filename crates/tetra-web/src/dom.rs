@@ -2,9 +2,7 @@
 
 use tetra_figures::draw::{Drawing, Rect};
 use wasm_bindgen::prelude::*;
-use web_sys::{AddEventListenerOptions, Document, Element, EventTarget, HtmlElement, Node, Window};
-
-use crate::arrival;
+use web_sys::{Document, Element, Event, EventTarget, HtmlElement, Node, Window};
 
 /// Keeps `value` for as long as the document lives, so that any listener can refer to it.
 pub fn keep<T>(value: T) -> &'static T {
@@ -13,9 +11,7 @@ pub fn keep<T>(value: T) -> &'static T {
 
 /// Whether the page is inside another's frame.
 pub fn is_framed() -> bool {
-    window()
-        .parent()
-        .is_ok_and(|parent| parent != Some(window()))
+    matches!(window().parent(), Ok(parent) if parent != Some(window()))
 }
 
 /// The page's window.
@@ -28,6 +24,17 @@ pub fn document() -> Document {
     window().document().expect("a window has a document")
 }
 
+/// The page's `<html>`.
+pub fn root() -> Element {
+    document().document_element().expect("the page has a root")
+}
+
+/// The target of `event`, or the nearest element around it, that matches `selector`.
+pub fn hit(event: &Event, selector: &str) -> Option<Element> {
+    let target = event.target()?.dyn_into::<Element>().ok()?;
+    target.closest(selector).ok()?
+}
+
 /// The page's body.
 pub fn body() -> HtmlElement {
     document().body().expect("the page has a body")
@@ -35,9 +42,12 @@ pub fn body() -> HtmlElement {
 
 /// The element of `index.html` with this id.
 pub fn by_id(id: &str) -> Element {
-    document()
-        .get_element_by_id(id)
-        .unwrap_or_else(|| panic!("the page has no #{id}"))
+    find(id).unwrap_or_else(|| panic!("the page has no #{id}"))
+}
+
+/// The element with this id, if it is there now.
+pub fn find(id: &str) -> Option<Element> {
+    document().get_element_by_id(id)
 }
 
 /// A new element from a tag and its classes, such as `"p.notice.error"`.
@@ -55,7 +65,7 @@ pub fn button(label: &str, mut action: impl FnMut() + 'static) -> Element {
     el("button")
         .attr("type", "button")
         .text(label)
-        .on("click", move |_: web_sys::Event| action())
+        .on("click", move |_: Event| action())
 }
 
 /// Calls `handler` for each such event on `target`. The browser frees it with the target.
@@ -71,29 +81,18 @@ pub fn add_listener(
     captures: bool,
     handler: Box<dyn FnMut(JsValue)>,
 ) {
-    let (target, event) = (target.clone(), event.to_owned());
-    arrival::when_whole(Box::new(move || {
-        let options = AddEventListenerOptions::new();
-        options.set_passive(false);
-        options.set_capture(captures);
-        let handler = Closure::wrap(handler).into_js_value();
-        target
-            .add_event_listener_with_callback_and_add_event_listener_options(
-                &event,
-                handler.unchecked_ref(),
-                &options,
-            )
-            .unwrap_throw();
-    }));
+    let options = web_sys::AddEventListenerOptions::new();
+    options.set_passive(false);
+    options.set_capture(captures);
+    let call = Closure::wrap(handler).into_js_value().unchecked_into();
+    target
+        .add_event_listener_with_callback_and_add_event_listener_options(event, &call, &options)
+        .unwrap_throw();
 }
 
 /// Whether a media query holds now.
 pub fn media(query: &str) -> bool {
-    window()
-        .match_media(query)
-        .ok()
-        .flatten()
-        .is_some_and(|list| list.matches())
+    matches!(window().match_media(query), Ok(Some(list)) if list.matches())
 }
 
 /// Milliseconds since the page opened.
@@ -120,10 +119,8 @@ pub fn download(name: &str, mime: &str, bytes: &[u8]) {
         .attr("download", name)
         .unchecked_into::<HtmlElement>()
         .click();
-    gloo_timers::callback::Timeout::new(60_000, move || {
-        drop(web_sys::Url::revoke_object_url(&url))
-    })
-    .forget();
+    let revoke = move || drop(web_sys::Url::revoke_object_url(&url));
+    gloo_timers::callback::Timeout::new(60_000, revoke).forget();
 }
 
 /// Lays `element` over `rect`.

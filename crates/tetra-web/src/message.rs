@@ -29,7 +29,7 @@ pub enum Message {
     /// Whatever is playing is to stop.
     Pause,
     /// The animation is due to move to this frame.
-    Reel(Spec),
+    Advance(Spec),
     /// Play has started on this key, or has stopped.
     Playing(Option<&'static str>),
     /// The user has picked this key, or none, so that it can be recounted.

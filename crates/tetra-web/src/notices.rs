@@ -9,7 +9,9 @@ use crate::page::Page;
 pub enum Topic {
     /// The address is mangled.
     Link,
-    /// A part of the atlas is missing or damaged.
+    /// A key of the address's query was passed over.
+    Query,
+    /// A part of the atlas is missing or damaged, or two counts disagree.
     Atlas,
     /// The page itself has failed.
     Fatal,
@@ -33,22 +35,19 @@ pub fn show(page: &'static Page, topic: Topic, text: &str) {
 /// Says that the page cannot go on. It touches no state, which a panic may have left borrowed.
 pub fn fatal() {
     let reload = el("a.button").attr("href", "").text("Start again");
-    add(
-        Topic::Fatal,
-        "Tetra has met a fault of its own and cannot show this figure.",
-    )
-    .child(reload);
+    let text = "Tetra has met a fault of its own and cannot show this figure.";
+    add(Topic::Fatal, text).child(reload);
     dom::body().attr("data-state", "error");
 }
 
 /// Whether a message on `topic` is showing.
 pub fn has(topic: Topic) -> bool {
-    dom::document().get_element_by_id(&topic.id()).is_some()
+    dom::find(&topic.id()).is_some()
 }
 
 /// Removes the message on `topic`.
 pub fn clear(topic: Topic) {
-    if let Some(notice) = dom::document().get_element_by_id(&topic.id()) {
+    if let Some(notice) = dom::find(&topic.id()) {
         notice.remove();
     }
 }
@@ -59,7 +58,7 @@ fn add(topic: Topic, text: &str) -> web_sys::Element {
         .attr("id", &topic.id())
         .attr("role", "alert");
     notice
-        .class_if("error", topic != Topic::Atlas)
+        .class_if("error", matches!(topic, Topic::Link | Topic::Fatal))
         .child(el("span").text(text));
     dom::by_id("notices").child(&notice);
     notice

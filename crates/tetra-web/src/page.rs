@@ -4,7 +4,7 @@ use std::cell::{Cell, OnceCell, Ref, RefCell};
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use tetra_figures::{Figure, Frame, Spec, Store};
+use tetra_figures::{Figure, Frame, Spec, Store, keys};
 use tetra_page::history::{Change, History};
 use tetra_page::link;
 use tetra_page::supply::{self, Supply};
@@ -121,6 +121,6 @@ impl Page {
     /// The same, for a link that leaves the tour.
     pub fn href_off_tour(&self, target: Spec) -> String {
         let target = link::shorten(self.carry(target));
-        format!("#{}", target.with("tour", "").unwrap_or(target))
+        format!("#{}", target.without(keys::TOUR).unwrap_or(target))
     }
 }

@@ -1,9 +1,9 @@
-//! Play: moves a reel on with each frame, waiting for counts where it must.
+//! Play: moves the animation on with each frame, waiting for counts where it must.
 
 use std::cell::{Cell, RefCell};
 
 use tetra_figures::Param;
-use tetra_page::reel::Reel;
+use tetra_page::playback::Playback;
 
 use crate::dom;
 use crate::message::Message;
@@ -12,7 +12,7 @@ use crate::page::Page;
 /// The animation that is playing or paused.
 pub struct Player {
     page: &'static Page,
-    reel: RefCell<Option<Reel>>,
+    playback: RefCell<Option<Playback>>,
     /// Goes up at each start and each stop, and so is odd while playing. It tells a tick in
     /// flight that it is out of date.
     run: Cell<u32>,
@@ -23,7 +23,7 @@ impl Player {
     pub fn new(page: &'static Page) -> &'static Self {
         dom::keep(Self {
             page,
-            reel: RefCell::default(),
+            playback: RefCell::default(),
             run: Cell::new(0),
         })
     }
@@ -38,9 +38,9 @@ impl Player {
         if self.is_playing() {
             return self.stop();
         }
-        let reel = Reel::resume(self.reel.take(), param, self.page.spec());
-        if let Some(key) = reel.as_ref().map(Reel::key) {
-            self.reel.replace(reel);
+        let playback = Playback::resume(self.playback.take(), param, self.page.spec());
+        if let Some(key) = playback.as_ref().map(Playback::key) {
+            self.playback.replace(playback);
             self.run.set(self.run.get() + 1);
             self.page.send(Message::Playing(Some(key)));
             self.tick(self.run.get(), dom::now());
@@ -56,16 +56,19 @@ impl Player {
     }
 
     fn tick(&'static self, run: u32, then: f64) {
-        let Some(mut reel) = (self.run.get() == run).then(|| self.reel.take()).flatten() else {
+        let Some(mut playback) = (self.run.get() == run)
+            .then(|| self.playback.take())
+            .flatten()
+        else {
             return;
         };
         let (now, reduced) = (dom::now(), dom::media("(prefers-reduced-motion: reduce)"));
         let is_whole = self.page.state().supply.is_whole();
-        let next = is_whole.then(|| reel.advance(&self.page.spec(), now - then, reduced));
-        let is_over = reel.is_over();
-        self.reel.replace(Some(reel));
+        let next = is_whole.then(|| playback.advance(&self.page.spec(), now - then, reduced));
+        let is_over = playback.is_over();
+        self.playback.replace(Some(playback));
         if let Some(spec) = next.flatten() {
-            self.page.send(Message::Reel(spec));
+            self.page.send(Message::Advance(spec));
         }
         match is_over {
             true => self.stop(),

@@ -1,5 +1,6 @@
 //! The page on paper. The figure is drawn afresh, so the window's size and theme play no part.
 
+use tetra_figures::keys::{EMBED, GROUND, Ground};
 use tetra_figures::{Frame, Sheet, Store, notation};
 use tetra_page::share::size;
 use tetra_page::table::{Printout, Strip};
@@ -20,10 +21,10 @@ const PIXEL_RATIO: f64 = 3.0;
 pub fn mount(page: &'static Page) {
     dom::listen(&dom::window(), "beforeprint", |_: Event| {
         let (spec, room) = (page.spec(), dom::by_id("printed").clear());
-        if spec.toggle("embed") {
+        if spec.get(EMBED) {
             return;
         }
-        let spec = spec.with("ground", "light").unwrap_or(spec);
+        let spec = spec.set(GROUND, Ground::Light).unwrap_or(spec);
         let tall = spec.height(TALL_WIDTH).map(|height| (TALL_WIDTH, height));
         let (width, height) = tall.unwrap_or(SIZE);
         let pixel_ratio = PIXEL_RATIO.min(0.99 * size::largest_ratio(width, height));

@@ -1,41 +1,28 @@
 //! The list of views, the heading and the theme.
 
+use tetra_figures::keys::{EMBED, GROUND, Ground};
 use tetra_figures::{Spec, views};
 use tetra_page::history::Change;
 use web_sys::Event;
 
-use crate::dom::{self, Build, el};
+use crate::dom::{self, Build};
 use crate::message::Message;
 use crate::page::Page;
 use crate::theme::{PREFERS_DARK, is_dark};
-use crate::{arrival, assets, markup};
+use crate::{assets, markup};
 
-/// Builds the list of views and wires the theme button.
+/// Wires the theme button. The list of views is in the page already: `tetra-poster` writes it.
 pub fn mount(page: &'static Page) {
-    for (name, views) in views::groups() {
-        let links = views.iter().map(|view| {
-            el("a")
-                .attr("id", &link_id(view.name))
-                .attr("href", &format!("#view={}", view.name))
-                .text(view.title)
-        });
-        let group = el("div").attr("role", "group").attr("aria-label", name);
-        group
-            .child(el("span.group-name").attr("aria-hidden", "true").text(name))
-            .extend(links);
-        dom::by_id("views").child(group);
-    }
     // A page that was saved as one file has no manual beside it.
     dom::body().class_if("saved", assets::url("start.js").starts_with("data:"));
     dom::by_id("theme").on("click", move |_: Event| {
-        let ground = match !is_dark(&page.spec()) {
-            dark if dark == dom::media(PREFERS_DARK) => "",
-            true => "dark",
-            false => "light",
+        let spec = page.spec();
+        let turned = match !is_dark(&spec) {
+            dark if dark == dom::media(PREFERS_DARK) => spec.without(GROUND),
+            true => spec.set(GROUND, Ground::Dark),
+            false => spec.set(GROUND, Ground::Light),
         };
-        if let Ok(spec) = page.spec().with("ground", ground) {
-            page.navigate(spec, Change::Step);
-        }
+        page.navigate(turned.unwrap_or(spec), Change::Step);
     });
     if let Ok(Some(query)) = dom::window().match_media(PREFERS_DARK) {
         dom::listen(&query, "change", move |_: Event| page.send(Message::Theme));
@@ -46,16 +33,11 @@ pub fn mount(page: &'static Page) {
 pub fn show(page: &'static Page) {
     let spec = &page.spec();
     let (current, dark) = (spec.view(), is_dark(spec));
-    if let Some(root) = dom::document().document_element() {
-        root.attr("data-theme", if dark { "dark" } else { "light" });
-    }
+    dom::root().attr("data-theme", if dark { "dark" } else { "light" });
     dom::by_id("theme").attr("aria-pressed", &dark.to_string());
     dom::body()
-        .class_if("embed", spec.toggle("embed"))
-        .class_if(
-            "transparent",
-            spec.text("ground").starts_with("transparent"),
-        )
+        .class_if("embed", spec.get(EMBED))
+        .class_if("transparent", spec.get(GROUND).is_transparent())
         .attr("data-view", current.name);
     dom::document().set_title(&format!("{} · Tetra", current.title));
     dom::by_id("title").text(current.title);
@@ -65,8 +47,7 @@ pub fn show(page: &'static Page) {
         let is_current = view.name == current.name;
         dom::by_id(&link_id(view.name)).attr_if("aria-current", is_current.then_some("page"));
     }
-    // Each link is checked by its own view.
-    arrival::when_whole(Box::new(|| carry_keys(page)));
+    carry_keys(page);
     // Measuring it now would lay the page out once more.
     dom::next_frame(|| centre_link(current.name));
 }

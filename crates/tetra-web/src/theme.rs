@@ -1,6 +1,6 @@
 //! Light or dark.
 
-use tetra_figures::Spec;
+use tetra_figures::{Spec, keys};
 
 use crate::dom;
 
@@ -9,8 +9,5 @@ pub const PREFERS_DARK: &str = "(prefers-color-scheme: dark)";
 
 /// Whether the page is dark: as the key `ground` says, or else as the system is.
 pub fn is_dark(spec: &Spec) -> bool {
-    match spec.text("ground") {
-        "auto" => dom::media(PREFERS_DARK),
-        ground => ground.ends_with("dark"),
-    }
+    spec.get(keys::GROUND).is_dark(dom::media(PREFERS_DARK))
 }

@@ -20,7 +20,7 @@ pub fn bench() -> Result<()> {
     };
     run(native().arg("--no-run"))?;
     node::ensure_packages()?;
-    let (chromium, site) = (browsers::chromium()?, site::trunk::publish()?);
+    let (chromium, site) = (browsers::chromium()?, site::build(site::Quality::Dist)?);
 
     announce("Timing the engine and the page in Chromium");
     let worker = WalkDir::new(&site)
@@ -36,13 +36,11 @@ pub fn bench() -> Result<()> {
     let server = Server::start(site, 0)?;
     let script = |name: &str| {
         let mut command = Command::new("node");
-        command
-            .arg(paths::root().join("www/bench").join(name))
-            .arg(&chromium);
+        command.args([paths::root().join("www/bench").join(name), chromium.clone()]);
         command
     };
     let seconds = read(script("engine.js").arg(server.url() + &path))?;
-    run(script("page.js").arg(server.url()))?;
+    run(&mut script("page.js"))?;
 
     announce("Timing the native kernels, for about three minutes");
     run(native().env("TETRA_BROWSER_SECONDS", seconds))?;

@@ -24,12 +24,8 @@ pub fn read(command: &mut Command) -> Result<String> {
         .stderr(Stdio::inherit())
         .output()
         .with_context(|| format!("could not start `{}`", spell(command)))?;
-    ensure!(
-        output.status.success(),
-        "`{}` failed ({})",
-        spell(command),
-        output.status
-    );
+    let status = output.status;
+    ensure!(status.success(), "`{}` failed ({status})", spell(command));
     Ok(String::from_utf8_lossy(&output.stdout).trim().to_owned())
 }
 

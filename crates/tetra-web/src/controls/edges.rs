@@ -115,13 +115,10 @@ fn stepper(inputs: &Rc<Inputs>, edge: usize) -> Element {
             event.prevent_default();
             pressed.step(edge, by);
         });
+    let (less, more) = (stepping("−", "Shorten", -1), stepping("+", "Lengthen", 1));
     el(&format!("div.stepper.pair-{}.edge-{i}{j}", edge / 2))
         .child(el("i").attr("aria-hidden", "true").text(name))
-        .extend([
-            stepping("−", "Shorten", -1),
-            input,
-            stepping("+", "Lengthen", 1),
-        ])
+        .extend([less, input, more])
 }
 
 /// A control that hands `commit` the lengths.
@@ -146,20 +143,13 @@ pub fn build(commit: Commit) -> Control {
         let inputs = inputs.clone();
         input.on("change", move |_: Event| inputs.paste())
     });
+    let labelled = |text, input| el("label").child(el("span").text(text)).child(input);
     let root = el("div.edges")
         .attr("role", "group")
         .attr("aria-label", "Edge lengths")
         .child(diagram)
-        .child(
-            el("label")
-                .child(el("span").text("Six lengths"))
-                .child(pasted),
-        )
-        .child(
-            el("label")
-                .child(el("span").text("in the order"))
-                .child(order),
-        );
+        .child(labelled("Six lengths", pasted))
+        .child(labelled("in the order", order));
     Control {
         root,
         show: Box::new(move |value| inputs.show(value)),

@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use tetra_figures::{Kind, Param, Place, Spec, SpecError};
 use tetra_page::history::Change;
-use wasm_bindgen::JsCast;
+
 use web_sys::{Element, Event, KeyboardEvent};
 
 use crate::dom::{self, Build, el};
@@ -37,20 +37,16 @@ pub struct Controls {
 
 /// Closes the further options on Escape, or on a press elsewhere.
 fn let_more_close() {
-    let more = || dom::document().get_element_by_id("more");
     dom::listen(&dom::document(), "pointerdown", move |event: Event| {
-        let target = event.target().and_then(|target| target.dyn_into().ok());
-        if let Some(more) = more().filter(|more| !more.contains(target.as_ref())) {
+        if let (Some(more), None) = (dom::find("more"), dom::hit(&event, "#more")) {
             more.attr_if("open", None);
         }
     });
     dom::by_id("controls").on("keydown", move |event: KeyboardEvent| {
-        if let Some(more) =
-            more().filter(|more| event.key() == "Escape" && more.has_attribute("open"))
-        {
-            more.attr_if("open", None)
-                .first_element_child()
-                .inspect(|summary| summary.focus());
+        let open = dom::find("more").filter(|more| more.has_attribute("open"));
+        if let Some(more) = open.filter(|_| event.key() == "Escape") {
+            let summary = more.attr_if("open", None).first_element_child();
+            summary.inspect(|summary| summary.focus());
         }
     });
 }
@@ -97,20 +93,15 @@ impl Controls {
 
     /// Whether a field holds a value that was refused.
     pub fn has_error(&self) -> bool {
-        self.fields
-            .borrow()
-            .iter()
-            .any(|field| field.message.has_child_nodes())
+        let fields = self.fields.borrow();
+        fields.iter().any(|field| field.message.has_child_nodes())
     }
 
     fn build(&'static self, spec: &Spec) {
         // Removing a focused input fires its `change`, which must find no field to commit.
         self.fields.take();
-        let (bar, side, more) = (
-            dom::by_id("controls").clear(),
-            dom::by_id("side-controls").clear(),
-            el("div"),
-        );
+        let [bar, side] = ["controls", "side-controls"].map(|id| dom::by_id(id).clear());
+        let more = el("div");
         let mut fields = Vec::new();
         for param in spec.params() {
             let parent = match (param.place, param.kind) {
@@ -123,12 +114,8 @@ impl Controls {
             parent.child(&field.root);
             fields.push(Rc::new(field));
         }
-        bar.child(
-            el("details")
-                .attr("id", "more")
-                .child(el("summary").text("More"))
-                .child(more),
-        );
+        let details = el("details").attr("id", "more");
+        bar.child(details.extend([el("summary").text("More"), more]));
         self.fields.replace(fields);
     }
 
@@ -142,11 +129,8 @@ impl Controls {
         match value.and_then(|value| self.page.spec().edit(param.name, &value)) {
             Ok(spec) => self.page.navigate(spec, change),
             Err(error) => {
-                field.complain(&if error.key == param.name {
-                    error.message
-                } else {
-                    error.to_string()
-                });
+                let (is_own, whole) = (error.key == param.name, error.to_string());
+                field.complain(if is_own { &error.message } else { &whole });
                 self.page.send(Message::Pause);
             }
         }
@@ -156,15 +140,11 @@ impl Controls {
 impl Field {
     fn new(controls: &'static Controls, param: &'static Param) -> Self {
         let commit = move |value, change| controls.commit(param, value, change);
-        let (root, control) = match param.kind {
-            Kind::Edges => (
-                el("div.field.wide"),
-                edges::build(Rc::new(move |value| commit(value, Change::Step))),
-            ),
-            _ => (
-                el("div.field"),
-                inputs::build(param, move |value, change| commit(Ok(value), change)),
-            ),
+        let is_wide = matches!(param.kind, Kind::Edges);
+        let root = el("div.field").class_if("wide", is_wide);
+        let control = match is_wide {
+            true => edges::build(Rc::new(move |value| commit(value, Change::Step))),
+            false => inputs::build(param, move |value, change| commit(Ok(value), change)),
         };
         let message = el("p.field-error")
             .attr("id", &format!("error-{}", param.name))
@@ -193,7 +173,7 @@ impl Field {
         if !text.is_empty() {
             self.shown.take();
         }
-        if let Some(input) = dom::document().get_element_by_id(&inputs::id(self.param)) {
+        if let Some(input) = dom::find(&tetra_page::inputs::id(self.param)) {
             input.attr_if("aria-invalid", (!text.is_empty()).then_some("true"));
         }
     }

@@ -7,7 +7,6 @@ use tetra_core::count::Key;
 use tetra_figures::guide::Specimen;
 use tetra_page::guide::Role;
 
-use crate::arrival;
 use crate::dom::{self, Build, el};
 use crate::markup::{html, typeset};
 use crate::page::Page;
@@ -50,7 +49,7 @@ impl CellPanel {
     pub fn show_soon(&'static self, featured: Featured) {
         if self.due.replace(Some(featured)).is_none() {
             let show = || self.due.get().into_iter().for_each(|due| self.show(due));
-            Timeout::new(PACE_MS, move || arrival::when_whole(Box::new(show))).forget();
+            Timeout::new(PACE_MS, show).forget();
         }
     }
 
@@ -59,12 +58,8 @@ impl CellPanel {
         self.due.take();
         let Some((key, role)) = featured else { return };
         let frame = self.page.frame();
-        let look = format!(
-            "{} {} {}",
-            frame.dark,
-            frame.pixel_ratio,
-            self.page.href(Default::default())
-        );
+        let carried = self.page.href(Default::default());
+        let look = format!("{} {} {carried}", frame.dark, frame.pixel_ratio);
         let kept = self.shown.take();
         let specimen = match kept.filter(|kept| kept.0.key() == key && kept.1 == look) {
             Some((specimen, _)) => specimen,

@@ -2,6 +2,7 @@
 //! every browser can be made to write.
 
 use gif::{Encoder, EncodingError, Repeat};
+use tetra_figures::keys::{GROUND, Ground};
 use tetra_figures::plan::Goal;
 use tetra_figures::{Frame, Spec};
 use tetra_page::share::palette;
@@ -27,14 +28,9 @@ impl From<EncodingError> for Stop {
 
 /// Counts what the frames need, then draws and encodes them one by one.
 pub async fn gif(page: &'static Page, task: Task, spec: &Spec) -> Result<Vec<u8>, Stop> {
-    let frames = spec
-        .animated_key()
-        .map(|key| spec.frames(key))
-        .unwrap_or_default();
+    let frames = (spec.animated_key()).map_or_else(Vec::new, |key| spec.frames(key));
     if frames.len() < 2 {
-        return Err(Stop::Failed(
-            "there is nothing to animate in this range".into(),
-        ));
+        return Err("there is nothing to animate in this range".into());
     }
     let frame = frame(page, spec);
     let goal = Goal::Picture(frame);
@@ -54,11 +50,8 @@ pub async fn gif(page: &'static Page, task: Task, spec: &Spec) -> Result<Vec<u8>
         picture::paint(page, &opaque(spec), frame, &canvas)?;
         let (colours, pixels) = palette::reduce(&picture::read(&canvas)?);
         let mut image = gif::Frame::from_palette_pixels(width, height, pixels, colours, None);
-        image.delay = if i == 0 || i == frames.len() - 1 {
-            REST
-        } else {
-            step
-        };
+        let is_an_end = i == 0 || i == frames.len() - 1;
+        image.delay = if is_an_end { REST } else { step };
         encoder.write_frame(&image)?;
     }
     drop(encoder);
@@ -68,10 +61,9 @@ pub async fn gif(page: &'static Page, task: Task, spec: &Spec) -> Result<Vec<u8>
 /// The export's frame, with fewer pixels than a still picture would have.
 fn frame(page: &Page, spec: &Spec) -> Frame {
     let frame = size::frame(page, spec);
-    let wanted = if size::CHOSEN.get().is_some() {
-        frame.pixel_ratio
-    } else {
-        (1280.0 / frame.width).max(1.0)
+    let wanted = match size::CHOSEN.get() {
+        Some(_) => frame.pixel_ratio,
+        None => (1280.0 / frame.width).max(1.0),
     };
     Frame {
         pixel_ratio: wanted.min(LONGEST_SIDE / frame.width.max(frame.height)),
@@ -81,10 +73,10 @@ fn frame(page: &Page, spec: &Spec) -> Frame {
 
 /// A GIF has no partial transparency, so its smooth edges need a ground.
 fn opaque(spec: &Spec) -> Spec {
-    let ground = match spec.text("ground") {
-        "transparent" => "light",
-        "transparent-dark" => "dark",
+    let ground = match spec.get(GROUND) {
+        Ground::Transparent => Ground::Light,
+        Ground::TransparentDark => Ground::Dark,
         other => other,
     };
-    spec.with("ground", ground).unwrap_or_else(|_| spec.clone())
+    spec.set(GROUND, ground).unwrap_or_else(|_| spec.clone())
 }

@@ -2,6 +2,7 @@
 //!
 //! Style, ground and labels are keys of the spec, so the page, its link and an embed all show them.
 
+use tetra_figures::keys::GROUND;
 use tetra_figures::{COMMON_KEYS, Frame, Kind, Param, Place};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, HtmlDialogElement};
@@ -23,13 +24,10 @@ const SIZES: [(&str, &str); 7] = [
 
 /// Builds the dialog, closed.
 pub fn mount(page: &'static Page, save_buttons: impl IntoIterator<Item = Element>) {
+    let error = el("p.field-error").attr("id", "export-error");
     let fields = el("div.export-fields")
         .extend(size_fields(page))
-        .child(
-            el("p.field-error")
-                .attr("id", "export-error")
-                .attr("role", "alert"),
-        )
+        .child(error.attr("role", "alert"))
         .extend(keys().map(|param| key_field(page, param)));
     let canvas = el("canvas")
         .attr("id", "export-preview")
@@ -52,11 +50,8 @@ pub fn mount(page: &'static Page, save_buttons: impl IntoIterator<Item = Element
 pub fn open(page: &Page) {
     let spec = page.spec();
     for param in keys() {
-        drop(js_sys::Reflect::set(
-            &input(param.name),
-            &"value".into(),
-            &spec.text(param.name).into(),
-        ));
+        let (field, value) = (input(param.name), spec.text(param.name).into());
+        drop(js_sys::Reflect::set(&field, &"value".into(), &value));
     }
     drop(dialog().show_modal());
     choose_size(page);
@@ -83,10 +78,7 @@ fn input(name: &str) -> Element {
 
 fn value(name: &str) -> String {
     let value = js_sys::Reflect::get(&input(name), &"value".into());
-    value
-        .ok()
-        .and_then(|value| value.as_string())
-        .unwrap_or_default()
+    value.unwrap_or_default().as_string().unwrap_or_default()
 }
 
 fn field(name: &str, label: &str, input: Element) -> Element {
@@ -97,11 +89,8 @@ fn field(name: &str, label: &str, input: Element) -> Element {
 }
 
 fn select(options: &[(&str, &str)]) -> Element {
-    el("select").extend(
-        options
-            .iter()
-            .map(|(value, label)| el("option").attr("value", value).text(label)),
-    )
+    let option = |(value, label): &(&str, &str)| el("option").attr("value", value).text(label);
+    el("select").extend(options.iter().map(option))
 }
 
 /// Shows why a value was refused, and withholds the Save buttons; `""` undoes both.
@@ -137,14 +126,12 @@ fn size_fields(page: &'static Page) -> [Element; 2] {
             .attr("value", initial);
         field(name, label, input.on("input", changed))
     };
-    let custom = el("div.pair").attr("id", "export-custom");
-    [
-        field("size", "Size", select(&SIZES).on("input", changed)),
-        custom.extend([
-            side("width", "Width", "2400"),
-            side("height", "Height", "1600"),
-        ]),
-    ]
+    let custom = el("div.pair")
+        .attr("id", "export-custom")
+        .child(side("width", "Width", "2400"))
+        .child(side("height", "Height", "1600"));
+    let size = field("size", "Size", select(&SIZES).on("input", changed));
+    [size, custom]
 }
 
 /// Reads the size fields. A size that is refused leaves the last one in force.
@@ -152,17 +139,11 @@ fn choose_size(page: &Page) {
     let choice = value("size");
     let is_custom = choice == "custom";
     input("custom").shown(is_custom);
-    let text = if is_custom {
-        format!("{}x{}", value("width"), value("height"))
-    } else {
-        choice
+    let text = match is_custom {
+        true => format!("{}x{}", value("width"), value("height")),
+        false => choice,
     };
-    let side = |text: &str| {
-        text.trim()
-            .parse()
-            .ok()
-            .filter(|side| size::SIDES.contains(side))
-    };
+    let side = |text: &str| (text.trim().parse().ok()).filter(|side| size::SIDES.contains(side));
     let sides = text
         .split_once('x')
         .and_then(|(width, height)| side(width).zip(side(height)));
@@ -186,7 +167,7 @@ pub fn show_preview(page: &Page) {
     let frame = size::frame(page, &spec);
     let (width, height) = size::pixels(frame);
     input("caption").text(&format!("As a PNG, {width} × {height} pixels"));
-    let canvas = input("preview").attr("data-ground", spec.text("ground"));
+    let canvas = input("preview").attr("data-ground", spec.get(GROUND).name());
     // Drawn at the size at which it is shown, since a browser shrinks a canvas roughly.
     let room = input("room");
     let fit = (f64::from(room.client_width()) / frame.width)

@@ -1,7 +1,8 @@
 //! Good manners inside someone else's slides.
 
-use wasm_bindgen::JsCast;
-use web_sys::{Element, Event, KeyboardEvent, Window};
+use tetra_figures::keys::EMBED;
+
+use web_sys::{Event, KeyboardEvent, Window};
 
 use super::links;
 use crate::dom::{self, Build, el};
@@ -39,12 +40,13 @@ pub fn mount(page: &'static Page) {
     // and a slider, which must have it while it is dragged, gives it back.
     let window = dom::window();
     dom::listen(&window, "mousedown", move |event: Event| {
-        if deck(page).is_some() && !targets(&event, "input, select") {
+        if deck(page).is_some() && dom::hit(&event, "input, select").is_none() {
             event.prevent_default();
         }
     });
     dom::listen(&window, "pointerup", move |event: Event| {
-        if let Some(deck) = deck(page).filter(|_| !targets(&event, "input[type=text], select")) {
+        let is_typing = dom::hit(&event, "input[type=text], select").is_some();
+        if let Some(deck) = deck(page).filter(|_| !is_typing) {
             drop(deck.focus());
         }
     });
@@ -52,7 +54,7 @@ pub fn mount(page: &'static Page) {
     // use for, then go on to the deck, in the words of reveal.js, which Quarto uses too.
     dom::listen(&window, "keydown", move |event: KeyboardEvent| {
         let is_ours = !event.key().starts_with("Page")
-            && (event.default_prevented() || targets(&event, "input, select, button"));
+            && (event.default_prevented() || dom::hit(&event, "input, select, button").is_some());
         let code = DECK_KEYS
             .iter()
             .find(|(key, _)| *key == event.key() && !is_ours);
@@ -69,16 +71,11 @@ pub fn show(page: &Page) {
     if page.is_in_motion() {
         return;
     }
-    if spec.toggle("embed") {
+    if spec.get(EMBED) {
         dom::by_id("full-page").attr("href", &links::address(&spec, false));
     }
     let scheme = deck(page).and(links::color_scheme(&spec));
-    if let Some(root) = dom::document().document_element() {
-        root.attr_if(
-            "style",
-            scheme.map(|it| format!("color-scheme: {it}")).as_deref(),
-        );
-    }
+    dom::root().attr_if("style", scheme);
 }
 
 /// The window around this one, if this is an embed in a frame.
@@ -87,12 +84,5 @@ fn deck(page: &Page) -> Option<Window> {
     window
         .parent()
         .ok()?
-        .filter(|parent| *parent != window && page.spec().toggle("embed"))
-}
-
-fn targets(event: &Event, selector: &str) -> bool {
-    let element = event
-        .target()
-        .and_then(|target| target.dyn_into::<Element>().ok());
-    element.is_some_and(|element| element.closest(selector).is_ok_and(|found| found.is_some()))
+        .filter(|parent| *parent != window && page.spec().get(EMBED))
 }

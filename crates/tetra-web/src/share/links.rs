@@ -1,6 +1,7 @@
 //! Copying the figure's link, or the HTML that embeds it.
 
 use tetra_figures::Spec;
+use tetra_figures::keys::{EMBED, GROUND, Ground, TITLE};
 use tetra_page::link;
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
@@ -13,20 +14,21 @@ use crate::page::Page;
 /// The full address of `spec`, as the figure alone or as the whole page.
 pub fn address(spec: &Spec, is_embed: bool) -> String {
     let here = dom::window().location().href().unwrap_or_default();
-    let spec = spec
-        .with("embed", if is_embed { "1" } else { "" })
-        .unwrap_or_else(|_| spec.clone());
+    let changed = match is_embed {
+        true => spec.set(EMBED, true),
+        false => spec.without(EMBED),
+    };
     let site = here.split(['?', '#']).next().unwrap_or_default();
-    format!("{site}#{}", link::write(&spec))
+    format!("{site}#{}", link::write(changed.as_ref().unwrap_or(spec)))
 }
 
 /// The colour scheme that a transparent embed and its `<iframe>` both declare. Where the two
 /// differ, a browser paints the frame opaque, and a frame cannot find out what its host declares.
 /// Each is the likelier match for an `<iframe>` that declares none.
 pub fn color_scheme(spec: &Spec) -> Option<&'static str> {
-    match spec.text("ground") {
-        "transparent" => Some("light"),
-        "transparent-dark" => Some("light dark"),
+    match spec.get(GROUND) {
+        Ground::Transparent => Some("color-scheme: light"),
+        Ground::TransparentDark => Some("color-scheme: light dark"),
         _ => None,
     }
 }
@@ -39,12 +41,9 @@ pub fn copy_link(page: &'static Page) {
 /// Copies an `<iframe>` that shows the figure alone.
 pub fn copy_embed_code(page: &'static Page) {
     let spec = page.spec();
-    let title = match spec.text("title") {
-        "" => dom::by_id("title").text_content().unwrap_or_default(),
-        typed => typed.to_owned(),
-    };
+    let title = spec.get(TITLE).unwrap_or(spec.view().title.into());
     let (width, height) = size::CHOSEN.get().unwrap_or((16, 9));
-    let scheme = color_scheme(&spec).map(|scheme| format!("; color-scheme: {scheme}"));
+    let scheme = color_scheme(&spec).map(|scheme| format!("; {scheme}"));
     let style = format!("border: 0; max-width: 100%{}", scheme.unwrap_or_default());
     // An element that is not in the document loads nothing, and the browser does the escaping.
     // The frame does not load lazily, so that it is drawn by the time that its host is printed.

@@ -5,7 +5,7 @@
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use js_sys::{Array, JSON, Object, Reflect};
-use tetra_figures::{Spec, Store};
+use tetra_figures::{Spec, Store, keys};
 use tetra_page::link;
 use tetra_page::share::saved;
 use wasm_bindgen::prelude::*;
@@ -24,7 +24,7 @@ const COUNTS_ID: &str = "saved-counts";
 
 /// The counts that this page carries, if it is an offline page.
 pub fn saved_counts() -> Store {
-    let element = dom::document().get_element_by_id(COUNTS_ID);
+    let element = dom::find(COUNTS_ID);
     saved::read(&element.and_then(|it| it.text_content()).unwrap_or_default())
 }
 
@@ -46,7 +46,7 @@ async fn pack(page: &Page, task: Task, spec: &Spec) -> Result<String, Stop> {
         .attr("id", COUNTS_ID)
         .text(&page.with_store(saved::write));
     // `live=1` would have the file throw away the counts that it carries.
-    let spec = link::write(&spec.with("live", "").unwrap_or_else(|_| spec.clone()));
+    let spec = link::write(&spec.without(keys::LIVE).unwrap_or_else(|_| spec.clone()));
 
     let table = asset_table().await?;
     // The fragment is percent-encoded and the table is base64, so neither can end the script.
@@ -63,10 +63,12 @@ async fn pack(page: &Page, task: Task, spec: &Spec) -> Result<String, Stop> {
     while let Some(outside) = document.query_selector("script[src], link[rel*=preload]")? {
         outside.remove();
     }
-    let body = document.body().ok_or("the page has no body".to_owned())?;
+    let body = document.body().ok_or("the page has no body")?;
     let no_manual = el("style").text("a[href^='./manual/'] { display: none !important }");
     body.extend([no_manual, counts, el("script").text(&set_up), start]);
-    let html = document.document_element().map(|root| root.outer_html());
+    // The file opens on its own figure even with no fragment, so it must not show the poster.
+    let root = document.document_element();
+    let html = root.map(|root| root.class_if("other-link", true).outer_html());
     Ok(format!("<!doctype html>\n{}\n", html.unwrap_or_default()))
 }
 

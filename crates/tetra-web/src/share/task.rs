@@ -36,16 +36,17 @@ impl From<String> for Stop {
     }
 }
 
+impl From<&str> for Stop {
+    fn from(reason: &str) -> Self {
+        Self::Failed(reason.into())
+    }
+}
+
 impl From<JsValue> for Stop {
     fn from(error: JsValue) -> Self {
-        let message = error
-            .dyn_ref::<js_sys::Error>()
-            .map(|error| error.message().into());
-        Self::Failed(
-            message
-                .or(error.as_string())
-                .unwrap_or_else(|| "the browser refused".into()),
-        )
+        let thrown = error.dyn_ref().map(js_sys::Error::message);
+        let message = thrown.map(String::from).or(error.as_string());
+        Self::Failed(message.unwrap_or_else(|| "the browser refused".into()))
     }
 }
 
@@ -78,10 +79,8 @@ pub fn start(
         let outcome = work(task).await;
         task.hold(Vec::new());
         if let Err(Stop::Failed(reason)) = outcome {
-            task.insist(&format!(
-                "Could not {goal}: {}.",
-                reason.trim_end_matches('.')
-            ));
+            let reason = reason.trim_end_matches('.');
+            task.insist(&format!("Could not {goal}: {reason}."));
         }
     });
 }
@@ -117,12 +116,8 @@ impl Task {
     pub fn conclude(self, message: &str) {
         if self.is_current() {
             show(message, None);
-            Timeout::new(BRIEF_MS, move || {
-                if self.is_current() {
-                    dismiss(self.page);
-                }
-            })
-            .forget();
+            let fade = move || self.is_current().then(|| dismiss(self.page)).unwrap_or(());
+            Timeout::new(BRIEF_MS, fade).forget();
         }
     }
 
@@ -167,9 +162,7 @@ impl Task {
             self.report("Waiting for the count to finish…");
             self.pause(POLL_MS).await?;
             if self.page.spec() != spec {
-                return Err(Stop::Failed(
-                    "the figure changed while it was being counted".into(),
-                ));
+                return Err("the figure changed while it was being counted".into());
             }
         }
         Ok(())
@@ -180,7 +173,7 @@ impl Task {
         loop {
             match self.phase() {
                 phase if !phase.is_busy() && self.is_whole() => return Ok(()),
-                Phase::Cancelled => return Err("the count was cancelled".to_owned().into()),
+                Phase::Cancelled => return Err("the count was cancelled".into()),
                 Phase::Failed { message } => return Err(message.into()),
                 _ => self.report(message),
             }

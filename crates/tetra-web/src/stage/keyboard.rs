@@ -24,10 +24,7 @@ pub fn mount(surface: &'static Surface) {
         }
     });
     figure.on("focus", move |_: Event| {
-        if dom::by_id("figure")
-            .matches(":focus-visible")
-            .unwrap_or(false)
-        {
+        if dom::by_id("figure").matches(":focus-visible") == Ok(true) {
             step(surface, (0, 0));
         }
     });
@@ -100,10 +97,6 @@ fn step(surface: &Surface, by: (i64, i64)) -> bool {
 fn reveal(readout: &Readout) {
     let figure = dom::by_id("figure");
     let lowest = readout.mark.bottom() - f64::from(figure.client_height());
-    figure.scroll_to_with_x_and_y(
-        0.0,
-        f64::from(figure.scroll_top())
-            .max(lowest)
-            .min(readout.mark.y),
-    );
+    let top = f64::from(figure.scroll_top()).max(lowest);
+    figure.scroll_to_with_x_and_y(0.0, top.min(readout.mark.y));
 }

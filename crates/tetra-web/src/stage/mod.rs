@@ -68,10 +68,8 @@ impl Stage {
     /// The room that `spec` has. A figure that needs more height than there is scrolls.
     pub fn measure(&self, spec: &Spec) -> Frame {
         let (stage, figure) = (dom::by_id("stage"), dom::by_id("figure"));
-        stage.class_if(
-            "tall",
-            spec.height(f64::from(stage.client_width())).is_some(),
-        );
+        let is_tall = spec.height(f64::from(stage.client_width())).is_some();
+        stage.class_if("tall", is_tall);
         let width = f64::from(figure.client_width().max(1));
         let wanted = spec.height(width).map(f64::ceil);
         if let Some(wanted) = wanted {
@@ -103,33 +101,19 @@ impl Stage {
     /// Shows the tools and the hint that suit `figure`.
     pub fn show_tools(&self, figure: &Figure) {
         let (spec, at, is_sheet) = (self.0.page.spec(), centre(), figure.sheet.is_some());
-        let zooms = |factor| {
-            figure
-                .gesture(&spec, Gesture::Zoom { at, factor })
-                .is_some()
-        };
+        let takes = |gesture| figure.gesture(&spec, gesture).is_some();
+        let zooms = |factor| takes(Gesture::Zoom { at, factor });
         let movable = !is_sheet && (zooms(ZOOM_STEP) || zooms(ZOOM_STEP.recip()));
         self.0.movable.set(movable);
-        let drags = |by| {
-            figure
-                .gesture(
-                    &spec,
-                    Gesture::Drag {
-                        from: at,
-                        to: at + Point::new(0.0, by),
-                    },
-                )
-                .is_some()
-        };
-        dom::by_id("figure").class_if("grabs", movable && (drags(20.0) || drags(-20.0)));
+        let to = |by| at + Point::new(0.0, by);
+        let drags = |to| takes(Gesture::Drag { from: at, to });
         dom::by_id("figure")
+            .class_if("grabs", movable && (drags(to(20.0)) || drags(to(-20.0))))
             .class_if("movable", movable)
             .attr_if("inert", is_sheet.then_some(""));
         dom::by_id("zoom").shown(movable);
         dom::by_id("copy").shown(is_sheet);
-        let has_box = figure
-            .gesture(&spec, Gesture::Box(Rect::around(at, 40.0)))
-            .is_some();
+        let has_box = takes(Gesture::Box(Rect::around(at, 40.0)));
         let hint = match (is_sheet, movable) {
             (true, _) => "Drag or Shift+arrows to select, Ctrl+C to copy",
             (_, true) if self.0.is_guest() => "Pinch or Ctrl+scroll to zoom · drag to move",
@@ -142,8 +126,11 @@ impl Stage {
         dom::by_id("hint").text(hint).attr("title", hint);
     }
 
-    /// Paints `figure`, and brings the readout up to date.
+    /// Paints `figure` in place of any poster, and brings the readout up to date.
     pub fn paint(&self, figure: &Figure, frame: Frame) {
+        if let Some(poster) = dom::find("poster") {
+            poster.remove();
+        }
         let canvas = dom::by_id("canvas").shown(figure.sheet.is_none());
         if figure.sheet.is_none() {
             canvas.px("width", frame.width).px("height", frame.height);

@@ -75,10 +75,8 @@ pub fn mount(surface: &'static Surface) {
 /// Where an event is on the canvas. The typed getters would drop its fraction of a pixel.
 fn position(event: &MouseEvent) -> Point {
     let read = |name: &str| {
-        js_sys::Reflect::get(event, &name.into())
-            .ok()
-            .and_then(|x| x.as_f64())
-            .unwrap_or(0.0)
+        let value = js_sys::Reflect::get(event, &name.into());
+        value.unwrap_or_default().as_f64().unwrap_or(0.0)
     };
     let origin = canvas().get_bounding_client_rect();
     Point::new(read("clientX") - origin.x(), read("clientY") - origin.y())

@@ -41,12 +41,8 @@ pub fn refresh(surface: &Surface) -> Option<Readout> {
 
     let (centre, mark) = (readout.mark.centre(), readout.mark);
     let (width, height) = (mark.width.max(LEAST_MARK), mark.height.max(LEAST_MARK));
-    let mark = Rect::new(
-        centre.x - width / 2.0,
-        centre.y - height / 2.0,
-        width,
-        height,
-    );
+    let (left, top) = (centre.x - width / 2.0, centre.y - height / 2.0);
+    let mark = Rect::new(left, top, width, height);
     dom::place(&marker, mark);
     panel
         .clear()

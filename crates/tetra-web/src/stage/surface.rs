@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 
 use tetra_figures::draw::Point;
-use tetra_figures::{Gesture, Readout};
+use tetra_figures::{Gesture, Readout, keys};
 use tetra_page::history::Change;
 use web_sys::Element;
 
@@ -56,7 +56,7 @@ impl Surface {
 
     /// Whether the figure is a guest on another page, whose wheel and keys come first.
     pub fn is_guest(&self) -> bool {
-        self.page.state().spec.toggle("embed") && dom::is_framed()
+        self.page.state().spec.get(keys::EMBED) && dom::is_framed()
     }
 }
 

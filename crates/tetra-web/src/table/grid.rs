@@ -24,10 +24,8 @@ pub struct Table {
 
 /// The measurements of `sheet` in its present room.
 pub fn layout(sheet: &dyn Sheet) -> Layout {
-    let (room, digit) = (
-        dom::by_id("table"),
-        dom::by_id("gauge").get_bounding_client_rect(),
-    );
+    let room = dom::by_id("table");
+    let digit = dom::by_id("gauge").get_bounding_client_rect();
     let room = (room.client_width().into(), room.client_height().into());
     Layout::new(sheet, room, (digit.width(), digit.height()))
 }
@@ -72,22 +70,15 @@ impl Table {
     pub fn reveal(&self, place: Place) {
         let Some(sheet) = self.sheet() else { return };
         let (layout, first) = (layout(&*sheet), self.origin.get());
-        self.scroll_to(
-            &layout,
-            (
-                layout.rows.reveal(first.0, place.0),
-                layout.columns.reveal(first.1, place.1),
-            ),
-        );
+        let row = layout.rows.reveal(first.0, place.0);
+        self.scroll_to(&layout, (row, layout.columns.reveal(first.1, place.1)));
         self.render();
     }
 
     fn scroll_to(&self, layout: &Layout, origin: Place) {
         self.origin.set(origin);
-        let (left, top) = (
-            layout.columns.offset_of(origin.1),
-            layout.rows.offset_of(origin.0),
-        );
+        let left = layout.columns.offset_of(origin.1);
+        let top = layout.rows.offset_of(origin.0);
         dom::by_id("table").scroll_to_with_x_and_y(left, top);
     }
 
@@ -95,21 +86,14 @@ impl Table {
     pub fn render(&self) {
         let Some(sheet) = self.sheet() else { return };
         let (room, layout, before) = (dom::by_id("table"), layout(&*sheet), self.origin.get());
-        let (width, height) = (
-            f64::from(room.client_width()),
-            f64::from(room.client_height()),
-        );
+        let [width, height] = [room.client_width(), room.client_height()].map(f64::from);
         dom::by_id("spacer")
             .px("width", width + layout.columns.travel())
             .px("height", height + layout.rows.travel());
         dom::by_id("pane").px("width", width).px("height", height);
         let row = layout.rows.first_at(f64::from(room.scroll_top()), before.0);
-        self.origin.set((
-            row,
-            layout
-                .columns
-                .first_at(f64::from(room.scroll_left()), before.1),
-        ));
+        let column = layout.columns.first_at(room.scroll_left().into(), before.1);
+        self.origin.set((row, column));
         self.page.with_store(|store| {
             if row != before.0
                 && let Some(column) = layout.band(&*sheet, store, self.origin.get())
@@ -122,59 +106,42 @@ impl Table {
 
     fn write(&self, sheet: &dyn Sheet, store: &Store, layout: &Layout) {
         let (origin, selection) = (self.origin.get(), self.selection.get());
-        let (rows, columns) = (
-            layout.rows.in_sight(origin.0),
-            layout.columns.in_sight(origin.1),
-        );
+        let rows = layout.rows.in_sight(origin.0);
+        let columns = layout.columns.in_sight(origin.1);
         let text = |plain: String| markup::html(&notation::escape(&plain));
-        let mut html = format!(
-            "<thead><tr aria-rowindex=1><th scope=col>{}",
-            markup::html(&sheet.corner())
-        );
+        let corner = markup::html(&sheet.corner());
+        let mut html = format!("<thead><tr aria-rowindex=1><th scope=col>{corner}");
         for column in columns.clone() {
-            let _ = write!(
-                html,
-                "<th scope=col aria-colindex={}>{}",
-                column + 2,
-                text(sheet.column_head(column))
-            );
+            let (index, head) = (column + 2, text(sheet.column_head(column)));
+            let _ = write!(html, "<th scope=col aria-colindex={index}>{head}");
         }
         html += "<tbody>";
         let active = selection
             .map(|it| it.head)
             .filter(|(row, column)| rows.contains(row) && columns.contains(column));
         for row in rows {
-            let _ = write!(
-                html,
-                "<tr aria-rowindex={}><th scope=row>{}",
-                row + 2,
-                text(sheet.row_head(row))
-            );
+            let (index, head) = (row + 2, text(sheet.row_head(row)));
+            let _ = write!(html, "<tr aria-rowindex={index}><th scope=row>{head}");
             for column in columns.clone() {
                 let cell = sheet.cell(store, row, column);
+                let is_active = active == Some((row, column));
                 let selected = selection.is_some_and(|selection| selection.contains((row, column)));
                 let _ = write!(
                     html,
                     "<td id=entry-{row}-{column} aria-colindex={} aria-selected={selected} class='{} {}'{}>{}",
                     column + 2,
                     if cell.marked { "marked" } else { "" },
-                    if active == Some((row, column)) {
-                        "active"
-                    } else {
-                        ""
-                    },
+                    if is_active { "active" } else { "" },
                     if cell.marked { " title=stable" } else { "" },
                     text(cell.text),
                 );
             }
         }
         let active = active.map(|(row, column)| format!("entry-{row}-{column}"));
+        let width = layout.head_width + columns.len() as f64 * layout.columns.size;
         dom::by_id("sheet")
             .px("--head-width", layout.head_width)
-            .px(
-                "width",
-                layout.head_width + columns.len() as f64 * layout.columns.size,
-            )
+            .px("width", width)
             .attr("aria-rowcount", &(layout.rows.count + 1).to_string())
             .attr("aria-colcount", &(layout.columns.count + 1).to_string())
             .attr_if("aria-activedescendant", active.as_deref())

@@ -88,13 +88,7 @@ impl Table {
 }
 
 fn place_of(event: &Event) -> Option<Place> {
-    let id = event
-        .target()?
-        .dyn_into::<web_sys::Element>()
-        .ok()?
-        .closest("td")
-        .ok()??
-        .id();
+    let id = dom::hit(event, "td")?.id();
     let (row, column) = id.strip_prefix("entry-")?.split_once('-')?;
     Some((row.parse().ok()?, column.parse().ok()?))
 }

@@ -47,11 +47,10 @@ pub fn ensure_packages() -> Result<()> {
     let lock = files::read(&root.join("package-lock.json"))?;
     files::unless_current(&root.join("node_modules/.installed"), &lock, || {
         announce("Installing with npm: the packages of package.json, into node_modules");
-        run(Command::new(which::which("npm")?).current_dir(&root).args([
-            "ci",
-            "--no-audit",
-            "--no-fund",
-        ]))
+        let mut npm = Command::new(which::which("npm")?);
+        run(npm
+            .current_dir(&root)
+            .args(["ci", "--no-audit", "--no-fund"]))
     })
 }
 

@@ -158,11 +158,7 @@ fn sysroot_of(rustc: &str) -> Option<PathBuf> {
 fn with_source(rustc: &str) -> Option<PathBuf> {
     probe(Command::new(rustc).args(["--edition=2024", "--print", "sysroot"]))
         .map(PathBuf::from)
-        .filter(|sysroot| {
-            sysroot
-                .join("lib/rustlib/src/rust/library/Cargo.lock")
-                .exists()
-        })
+        .filter(|it| it.join("lib/rustlib/src/rust/library/Cargo.lock").exists())
 }
 
 /// The `rust-lld` of this toolchain or of the user's (Debian's has none), else LLVM's `wasm-ld`.
@@ -177,11 +173,7 @@ fn linker(sysroot: &Path) -> Result<PathBuf> {
     let find = || {
         bundled(sysroot.to_owned())
             .or_else(|| bundled(sysroot_of("rustc")?))
-            .or_else(|| {
-                ["wasm-ld-22", "wasm-ld"]
-                    .iter()
-                    .find_map(|name| which::which(name).ok())
-            })
+            .or_else(|| which::which("wasm-ld-22").or(which::which("wasm-ld")).ok())
     };
     let advice = "the wasm build needs a linker: install LLVM's lld";
     if find().is_none() {

@@ -80,13 +80,8 @@ fn build(toolchain: &Toolchain, flags: &str, scratch: &Path) -> Result<PathBuf> 
             .current_dir(scratch)
             .env("CARGO_ENCODED_RUSTFLAGS", flags)
             .env("CARGO_TARGET_DIR", scratch.join("target"))
-            .args([
-                "build",
-                "--release",
-                "--target",
-                TARGET,
-                "-Zbuild-std=panic_abort,std",
-            ])
+            .args(["build", "--release", "--target", TARGET])
+            .arg("-Zbuild-std=panic_abort,std")
             .arg("--message-format=json-render-diagnostics"),
     )?;
     let sysroot = scratch.join("sysroot");

@@ -29,11 +29,8 @@ pub fn expand(page: &Path) -> Result<Files> {
 fn follow(link: &str, folder: &Path, copies: &mut Files) -> Result<String> {
     let href = attribute(link, "href").context("it lacks an href")?;
     let source = folder.join(href);
-    let name = href
-        .trim_end_matches('/')
-        .rsplit('/')
-        .next()
-        .unwrap_or(href);
+    let name = href.trim_end_matches('/').rsplit('/').next();
+    let name = name.unwrap_or(href);
     let target = attribute(link, "data-target-path").map(|path| path.trim_end_matches('/'));
     match attribute(link, "rel") {
         Some("inline") => {

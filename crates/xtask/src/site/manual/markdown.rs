@@ -158,11 +158,8 @@ fn with_links(text: &str, links: Links) -> String {
     for (range, address) in links {
         html += &escape(&text[done..range.start]);
         done = range.end;
-        html += &format!(
-            "<a href=\"{}\">{}</a>",
-            escape(&address),
-            escape(&text[range])
-        );
+        let (address, label) = (escape(&address), escape(&text[range]));
+        html += &format!("<a href=\"{address}\">{label}</a>");
     }
     html + &escape(&text[done..])
 }
