@@ -80,22 +80,14 @@ impl Rect {
 
     /// The rectangle with two opposite corners.
     pub fn between(p: Point, q: Point) -> Self {
-        Self::new(
-            p.x.min(q.x),
-            p.y.min(q.y),
-            (p.x - q.x).abs(),
-            (p.y - q.y).abs(),
-        )
+        let (width, height) = ((p.x - q.x).abs(), (p.y - q.y).abs());
+        Self::new(p.x.min(q.x), p.y.min(q.y), width, height)
     }
 
     /// The square that reaches `radius` from `centre` each way.
     pub fn around(centre: Point, radius: f64) -> Self {
-        Self::new(
-            centre.x - radius,
-            centre.y - radius,
-            2.0 * radius,
-            2.0 * radius,
-        )
+        let side = 2.0 * radius;
+        Self::new(centre.x - radius, centre.y - radius, side, side)
     }
 
     /// The right side.
@@ -115,14 +107,19 @@ impl Rect {
 
     /// The corners, clockwise from the top left.
     pub fn corners(self) -> [Point; 4] {
-        let (right, bottom) = (self.right(), self.bottom());
-        [
-            (self.x, self.y),
-            (right, self.y),
-            (right, bottom),
-            (self.x, bottom),
-        ]
-        .map(|(x, y)| Point::new(x, y))
+        let [top_left, top_right] = self.level_line(self.y);
+        let [bottom_left, bottom_right] = self.level_line(self.bottom());
+        [top_left, top_right, bottom_right, bottom_left]
+    }
+
+    /// The ends of the line from its left side to its right, at `y`.
+    pub(crate) fn level_line(self, y: f64) -> [Point; 2] {
+        [Point::new(self.x, y), Point::new(self.right(), y)]
+    }
+
+    /// The ends of the line from its top to its bottom, at `x`.
+    pub(crate) fn upright_line(self, x: f64) -> [Point; 2] {
+        [Point::new(x, self.y), Point::new(x, self.bottom())]
     }
 
     /// Whether `p` is inside or on the border.

@@ -56,12 +56,8 @@ impl Drawing {
     pub fn outline(&mut self, points: &[Point], stroke: Stroke) {
         // Going on to the second point again gives the first corner a join like the others.
         let again = if stroke.dash.is_some() { 1 } else { 2 };
-        let closed: Vec<_> = points
-            .iter()
-            .chain(points.iter().take(again))
-            .copied()
-            .collect();
-        self.path(closed, stroke);
+        let closed = points.iter().chain(points.iter().take(again));
+        self.path(Vec::from_iter(closed.copied()), stroke);
     }
 
     /// A filled polygon.
@@ -125,11 +121,8 @@ impl Drawing {
 fn place(shapes: &mut [Shape], origin: Point, by: f64) {
     let point = |p: &mut Point| *p = origin + *p * by;
     let rect = |r: &mut Rect| {
-        *r = Rect {
-            x: origin.x + r.x * by,
-            y: origin.y + r.y * by,
-            ..r.scaled(by)
-        }
+        *r = r.scaled(by);
+        (r.x, r.y) = (origin.x + r.x, origin.y + r.y);
     };
     let stroke = |s: &mut Stroke| {
         s.width *= by;

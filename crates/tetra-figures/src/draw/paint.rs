@@ -53,29 +53,21 @@ fn paint_shapes<S: Surface>(shapes: &[Shape], surface: &mut S) -> Painted<S::Bac
             Shape::Path(points, stroke) => {
                 let (points, width) = sharpen(points, stroke, surface.pixel_ratio());
                 surface.dash(stroke.dash);
-                surface
-                    .backend()
-                    .draw_path(points, &style(stroke.color, width))?;
+                let style = style(stroke.color, width);
+                surface.backend().draw_path(points, &style)?;
             }
             Shape::Polygon(points, color) => {
-                surface
-                    .backend()
-                    .fill_polygon(points.iter().copied().map(fine), &style(*color, 0.0))?;
+                let (points, style) = (points.iter().copied().map(fine), style(*color, 0.0));
+                surface.backend().fill_polygon(points, &style)?;
             }
             Shape::Disc(centre, radius, color) => {
-                surface.backend().draw_circle(
-                    fine(*centre),
-                    length(*radius),
-                    &style(*color, 0.0),
-                    true,
-                )?;
+                let (backend, style) = (surface.backend(), style(*color, 0.0));
+                backend.draw_circle(fine(*centre), length(*radius), &style, true)?;
             }
             Shape::Circle(centre, radius, stroke) => {
                 surface.dash(stroke.dash);
-                let style = style(stroke.color, stroke.width);
-                surface
-                    .backend()
-                    .draw_circle(fine(*centre), length(*radius), &style, false)?;
+                let (backend, style) = (surface.backend(), style(stroke.color, stroke.width));
+                backend.draw_circle(fine(*centre), length(*radius), &style, false)?;
             }
             Shape::Text(at, markup, style) => surface.text(*at, &notation::runs(markup), style),
             Shape::Raster(rect, raster) if !raster.pixels.is_empty() => {
@@ -98,25 +90,16 @@ fn sharpen(
     stroke: &Stroke,
     pixel_ratio: Option<f64>,
 ) -> (Vec<BackendCoord>, f64) {
-    let is_square = || {
-        points
-            .windows(2)
-            .all(|pair| pair[0].x == pair[1].x || pair[0].y == pair[1].y)
-    };
-    let Some(ratio) = pixel_ratio
-        .filter(|ratio| stroke.width <= 1.0 && stroke.width * ratio > 0.7 && is_square())
-    else {
+    let is_square = |pair: &[Point]| pair[0].x == pair[1].x || pair[0].y == pair[1].y;
+    let is_thin = |ratio: &f64| stroke.width <= 1.0 && stroke.width * ratio > 0.7;
+    let ratio = pixel_ratio.filter(|ratio| is_thin(ratio) && points.windows(2).all(is_square));
+    let Some(ratio) = ratio else {
         return (points.iter().copied().map(fine).collect(), stroke.width);
     };
     let pixels = (stroke.width * ratio).round();
     let snap = |at: f64| ((at * ratio - pixels / 2.0).round() + pixels / 2.0) / ratio;
-    (
-        points
-            .iter()
-            .map(|p| fine(Point::new(snap(p.x), snap(p.y))))
-            .collect(),
-        pixels / ratio,
-    )
+    let snapped = points.iter().map(|p| Point::new(snap(p.x), snap(p.y)));
+    (snapped.map(fine).collect(), pixels / ratio)
 }
 
 fn fine(p: Point) -> BackendCoord {

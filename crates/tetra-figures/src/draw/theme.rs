@@ -30,12 +30,8 @@ impl Color {
 
     /// The opaque colour `0xRRGGBB`.
     pub const fn hex(rgb: u32) -> Self {
-        Self {
-            r: (rgb >> 16) as u8,
-            g: (rgb >> 8) as u8,
-            b: rgb as u8,
-            a: 255,
-        }
+        let [_, r, g, b] = rgb.to_be_bytes();
+        Self { r, g, b, a: 255 }
     }
 
     /// The colour at `t`, from 0 to 1, of the perceptual map viridis.

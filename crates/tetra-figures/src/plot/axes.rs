@@ -21,20 +21,13 @@ pub(crate) struct Axes {
 /// Draws `label` no wider than `room`, in smaller type if need be.
 pub(crate) fn fitted(drawing: &mut Drawing, at: Point, label: &str, room: f64, style: TextStyle) {
     if !label.is_empty() {
-        drawing.text(
-            at,
-            label,
-            style.size(style.size * (room / style.width(label)).min(1.0)),
-        );
+        let shrink = (room / style.width(label)).min(1.0);
+        drawing.text(at, label, style.size(style.size * shrink));
     }
 }
 
 fn tick_length(tick: &Tick) -> f64 {
-    if tick.label.is_empty() {
-        TICK / 2.0
-    } else {
-        TICK
-    }
+    if tick.is_major() { TICK } else { TICK / 2.0 }
 }
 
 fn upright_ticks(scale: Scale) -> Vec<Tick> {
@@ -83,39 +76,23 @@ impl Axes {
             return;
         }
         let (rect, stroke) = (self.rect, Stroke::new(theme.grid, 1.0));
-        for tick in self
-            .level_ticks(theme)
-            .iter()
-            .filter(|tick| !tick.label.is_empty())
-        {
-            let x = self.x.position(tick.value);
-            drawing.line(Point::new(x, rect.y), Point::new(x, rect.bottom()), stroke);
+        let [across, up] = self.ticks(theme);
+        for tick in across.iter().filter(|tick| tick.is_major()) {
+            drawing.path(rect.upright_line(self.x.position(tick.value)), stroke);
         }
-        for tick in upright_ticks(self.y)
-            .iter()
-            .filter(|tick| !tick.label.is_empty())
-        {
-            let y = self.y.position(tick.value);
-            drawing.line(Point::new(rect.x, y), Point::new(rect.right(), y), stroke);
+        for tick in up.iter().filter(|tick| tick.is_major()) {
+            drawing.path(rect.level_line(self.y.position(tick.value)), stroke);
         }
     }
 
     /// The lower axis, with numbers and a label unless `label` is `None`.
     pub fn draw_bottom(&self, drawing: &mut Drawing, theme: &Theme, label: Option<&str>) {
-        let (rect, y) = (self.rect, self.rect.bottom());
-        drawing.line(
-            Point::new(rect.x, y),
-            Point::new(rect.right(), y),
-            theme.hairline(),
-        );
+        let (y, stroke) = (self.rect.bottom(), theme.hairline());
+        drawing.path(self.rect.level_line(y), stroke);
         for tick in self.level_ticks(theme) {
             let x = self.x.position(tick.value);
             let length = tick_length(&tick);
-            drawing.line(
-                Point::new(x, y),
-                Point::new(x, y + length),
-                theme.hairline(),
-            );
+            drawing.line(Point::new(x, y), Point::new(x, y + length), stroke);
             let half = theme.small().width(&tick.label) / 2.0;
             if label.is_some() && half > 0.0 {
                 let x = x.min(drawing.width - half - 1.0);
@@ -140,12 +117,8 @@ impl Axes {
         label: Option<&str>,
         margin: f64,
     ) {
-        let (rect, x) = (self.rect, self.rect.x);
-        drawing.line(
-            Point::new(x, rect.y),
-            Point::new(x, rect.bottom()),
-            theme.hairline(),
-        );
+        let x = self.rect.x;
+        drawing.path(self.rect.upright_line(x), theme.hairline());
         draw_upright_ticks(drawing, theme, self.y, x, -1.0, label.is_some());
         self.label_left(drawing, theme, label.unwrap_or(""), margin);
     }
@@ -159,20 +132,15 @@ impl Axes {
 
     /// A line through values, in the pieces that lie inside. A point with no place is a gap.
     pub fn draw_line(&self, drawing: &mut Drawing, points: &[Point], stroke: Stroke) {
-        let mut piece: Vec<Point> = Vec::new();
-        for (from, to) in points
-            .windows(2)
-            .filter_map(|pair| self.rect.clip(pair[0], pair[1]))
-        {
-            if piece.last() != Some(&from) {
-                let ended = std::mem::replace(&mut piece, vec![from]);
-                if !ended.is_empty() {
-                    drawing.path(ended, stroke);
-                }
+        let mut pieces: Vec<Vec<Point>> = Vec::new();
+        let inside = |pair: &[Point]| self.rect.clip(pair[0], pair[1]);
+        for (from, to) in points.windows(2).filter_map(inside) {
+            match pieces.last_mut() {
+                Some(piece) if piece.last() == Some(&from) => piece.push(to),
+                _ => pieces.push(vec![from, to]),
             }
-            piece.push(to);
         }
-        if !piece.is_empty() {
+        for piece in pieces {
             drawing.path(piece, stroke);
         }
     }
@@ -194,13 +162,9 @@ pub(crate) fn draw_upright_ticks(
     });
     for tick in upright_ticks(scale) {
         let y = scale.position(tick.value);
-        let length = tick_length(&tick);
-        drawing.line(
-            Point::new(x, y),
-            Point::new(x + side * length, y),
-            theme.hairline(),
-        );
-        if numbered && !tick.label.is_empty() {
+        let end = Point::new(x + side * tick_length(&tick), y);
+        drawing.line(Point::new(x, y), end, theme.hairline());
+        if numbered && tick.is_major() {
             drawing.text(Point::new(x + side * (TICK + 3.0), y), tick.label, style);
         }
     }

@@ -1,6 +1,6 @@
 //! The ends of a panel's axes, from its data and the zoom.
 
-use super::{Axis, DataPoint, Panel, scale::Scale};
+use super::{Axis, DataPoint, Panel, Series, scale::Scale};
 use crate::Zoom;
 
 /// The scales of a panel, not yet placed.
@@ -20,37 +20,23 @@ impl Panel {
 
     /// The data that the axes must hold: all but the guides, unless there is nothing else.
     fn data(&self) -> impl Iterator<Item = &DataPoint> + Clone {
-        let only_guides = self
-            .series
-            .iter()
-            .all(|series| series.guide || series.data.is_empty());
-        let series = self
-            .series
-            .iter()
-            .filter(move |series| only_guides || !series.guide);
-        series
-            .flat_map(|series| &series.data)
-            .filter(|datum| self.can_show(datum))
+        let is_data = |series: &Series| !series.guide && !series.data.is_empty();
+        let only_guides = !self.series.iter().any(is_data);
+        let is_held = move |series: &&Series| only_guides || !series.guide;
+        let data = self.series.iter().filter(is_held).flat_map(|it| &it.data);
+        data.filter(|datum| self.can_show(datum))
     }
 
     /// The vertical scale that holds whatever is in sight on `x`.
     pub(super) fn fit_y(&self, x: Scale, is_zoomed: bool) -> Scale {
-        let data = self
-            .data()
-            .filter(|datum| x.contains(datum.x))
-            .map(|datum| datum.y);
+        let in_sight = self.data().filter(|datum| x.contains(datum.x));
+        let data = in_sight.map(|datum| datum.y);
         let whole = data.clone().all(|y| y.is_nan() || y.fract() == 0.0);
-        let rules = self
-            .rules
-            .iter()
-            .filter(|rule| !rule.vertical)
-            .map(|rule| rule.at);
+        let level = self.rules.iter().filter(|rule| !rule.vertical);
+        let rules = level.map(|rule| rule.at);
         let also = rules.chain(self.y.include).filter(|_| !is_zoomed);
-        let headroom = if self.markers.iter().any(|marker| !marker.label.is_empty()) {
-            0.11
-        } else {
-            0.05
-        };
+        let is_labelled = self.markers.iter().any(|marker| !marker.label.is_empty());
+        let headroom = if is_labelled { 0.11 } else { 0.05 };
         fit(&self.y, data.chain(also), whole, (0.04, headroom))
     }
 }
@@ -61,29 +47,17 @@ pub(super) fn home(panels: &[Panel], index: usize) -> Fit {
     let linked = panels.iter().filter(|other| other.x == panel.x);
     let values = linked.flat_map(Panel::data).map(|datum| datum.x);
     let whole = values.clone().all(|x| x.fract() == 0.0);
-    let x = fit(
-        &panel.x,
-        values.chain(panel.x.include),
-        whole,
-        (0.015, 0.015),
-    );
-    Fit {
-        x,
-        y: panel.fit_y(x, false),
-    }
+    let values = values.chain(panel.x.include);
+    let x = fit(&panel.x, values, whole, (0.015, 0.015));
+    let y = panel.fit_y(x, false);
+    Fit { x, y }
 }
 
 /// The part of `zoom` that applies to `panels[index]`.
 pub(super) fn zoom_of(panels: &[Panel], index: usize, zoom: Option<Zoom>) -> Option<Zoom> {
-    let zoom = zoom.filter(|zoom| {
-        panels
-            .get(zoom.panel)
-            .is_some_and(|zoomed| zoomed.x == panels[index].x)
-    })?;
-    Some(Zoom {
-        y: zoom.y.filter(|_| zoom.panel == index),
-        ..zoom
-    })
+    let zoom = zoom?;
+    let y = zoom.y.filter(|_| zoom.panel == index);
+    (panels.get(zoom.panel)?.x == panels[index].x).then_some(Zoom { y, ..zoom })
 }
 
 /// A scale that holds `values`, with margins below and above as fractions of its length.

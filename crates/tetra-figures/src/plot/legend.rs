@@ -1,6 +1,6 @@
 //! A legend that flows in rows above its plot, where it hides nothing.
 
-use super::{Mark, Panel};
+use super::{Mark, Panel, Series, axes::fitted};
 use crate::draw::{Color, Drawing, Point, Rect, Stroke, TextStyle, Theme};
 
 const ROW: f64 = 19.0;
@@ -54,10 +54,7 @@ impl Legend {
     pub fn draw(&self, drawing: &mut Drawing, corner: Point, theme: &Theme) {
         for (offset, sample, label) in &self.entries {
             let start = corner + *offset;
-            let (middle, end) = (
-                start + Point::new(SAMPLE / 2.0, 0.0),
-                start + Point::new(SAMPLE, 0.0),
-            );
+            let [middle, end] = [SAMPLE / 2.0, SAMPLE].map(|x| start + Point::new(x, 0.0));
             match *sample {
                 Sample::Series(mark, color) => match mark.stroke(color, theme) {
                     Some(stroke) => drawing.line(start, end, stroke),
@@ -78,14 +75,8 @@ impl Legend {
                     drawing.outline(&swatch.corners(), Stroke::new(theme.muted.alpha(0.6), 1.0));
                 }
             }
-            let room = self.width - SAMPLE - 6.0;
-            super::axes::fitted(
-                drawing,
-                end + Point::new(6.0, 0.0),
-                label,
-                room,
-                style(theme),
-            );
+            let (at, room) = (end + Point::new(6.0, 0.0), self.width - SAMPLE - 6.0);
+            fitted(drawing, at, label, room, style(theme));
         }
     }
 }
@@ -93,11 +84,8 @@ impl Legend {
 /// The legend's entries for a panel, but for those that are already `listed`.
 pub(super) fn entries(panel: &Panel, listed: &mut Vec<(Sample, String)>) -> Vec<(Sample, String)> {
     let mut entries: Vec<(Sample, String)> = Vec::new();
-    for series in panel
-        .series
-        .iter()
-        .filter(|series| series.in_legend && !series.label.is_empty())
-    {
+    let is_named = |series: &&Series| series.in_legend && !series.label.is_empty();
+    for series in panel.series.iter().filter(is_named) {
         let Some(color) = series.color else { continue };
         let entry = (Sample::Series(series.mark, color), series.label.clone());
         if !listed.contains(&entry) && entries.iter().all(|other| other.1 != entry.1) {

@@ -1,6 +1,6 @@
 //! Drawing what is inside a panel: its series, its reference lines and its markers.
 
-use super::{DataPoint, Mark, Panel, Series, axes::Axes};
+use super::{DataPoint, Mark, Panel, Rule, Series, axes::Axes};
 use crate::draw::{Align, Color, Drawing, Point, Rect, Stroke, TextStyle, Theme};
 
 impl Mark {
@@ -32,16 +32,9 @@ pub(crate) fn thinned(points: &[Point], sliver: f64) -> Vec<usize> {
     };
     for group in points.chunk_by(together) {
         let by_height = |a: &usize, b: &usize| group[*a].y.total_cmp(&group[*b].y);
-        let (lowest, highest) = (
-            (0..group.len()).min_by(by_height),
-            (0..group.len()).max_by(by_height),
-        );
-        let mut picks = [
-            0,
-            lowest.unwrap_or(0),
-            highest.unwrap_or(0),
-            group.len() - 1,
-        ];
+        let lowest = (0..group.len()).min_by(by_height).unwrap_or(0);
+        let highest = (0..group.len()).max_by(by_height).unwrap_or(0);
+        let mut picks = [0, lowest, highest, group.len() - 1];
         picks.sort_unstable();
         kept.extend(picks.map(|pick| start + pick));
         start += group.len();
@@ -58,16 +51,10 @@ pub(crate) fn draw_series(
     theme: &Theme,
 ) -> Vec<Point> {
     let color = series.color.unwrap_or(theme.ink);
-    let points: Vec<Point> = series
-        .data
-        .iter()
-        .map(|datum| axes.point(datum.x, datum.y))
-        .collect();
-    let seen: Vec<Point> = points
-        .iter()
-        .copied()
-        .filter(|p| axes.rect.inset(-0.01).contains(*p))
-        .collect();
+    let place = |datum: &DataPoint| axes.point(datum.x, datum.y);
+    let points: Vec<Point> = series.data.iter().map(place).collect();
+    let is_seen = |p: &Point| axes.rect.inset(-0.01).contains(*p);
+    let seen: Vec<Point> = points.iter().copied().filter(is_seen).collect();
     let spacing = match seen[..] {
         [first, .., last] => {
             // Points that are yet to be counted take room too.
@@ -83,10 +70,7 @@ pub(crate) fn draw_series(
         _ => f64::INFINITY,
     };
     if let Some(stroke) = series.mark.stroke(color, theme) {
-        let line: Vec<Point> = thinned(&points, 0.4)
-            .into_iter()
-            .map(|at| points[at])
-            .collect();
+        let line: Vec<Point> = thinned(&points, 0.4).iter().map(|&at| points[at]).collect();
         axes.draw_line(drawing, &line, stroke);
     }
     let radius = theme.line * (0.5 + spacing / 10.0).clamp(0.7, 1.5);
@@ -104,16 +88,11 @@ pub(crate) fn draw_series(
             }
         }
         Mark::Curve | Mark::Dots | Mark::Rings => {
-            let radius = if series.mark == Mark::Rings {
-                1.4 * theme.line
-            } else {
-                radius
-            };
+            let is_ring = series.mark == Mark::Rings;
+            let radius = if is_ring { 1.4 * theme.line } else { radius };
             let mut drawn = std::collections::BTreeSet::new();
-            for &point in seen
-                .iter()
-                .filter(|p| drawn.insert((p.x as i32, p.y as i32)))
-            {
+            let is_new = |p: &&Point| drawn.insert((p.x as i32, p.y as i32));
+            for &point in seen.iter().filter(is_new) {
                 series.mark.draw_dot(drawing, point, color, radius);
             }
         }
@@ -142,10 +121,7 @@ impl Labels {
             .iter()
             .map(|&(at, style)| (at, style, style.bounds(at, label).inset(-1.5)));
         let free = options.filter(|(.., bounds)| {
-            bounds
-                .corners()
-                .iter()
-                .all(|&corner| self.inside.contains(corner))
+            bounds.corners().iter().all(|&p| self.inside.contains(p))
                 && self.taken.iter().all(|other| !other.overlaps(*bounds))
         });
         let best = free.min_by_key(|(.., bounds)| {
@@ -168,39 +144,24 @@ pub(super) fn draw_contents(drawing: &mut Drawing, axes: &Axes, panel: &Panel, t
         ..TextStyle::new(theme.font - 1.0, color)
     };
     let (mut rules, mut rule_labels) = (Vec::new(), Vec::new());
-    for rule in panel
-        .rules
-        .iter()
-        .filter(|rule| if rule.vertical { axes.x } else { axes.y }.contains(rule.at))
-    {
+    let is_seen = |rule: &&Rule| if rule.vertical { axes.x } else { axes.y }.contains(rule.at);
+    for rule in panel.rules.iter().filter(is_seen) {
         let color = rule.color.unwrap_or(theme.muted);
         let (stroke, style) = (Stroke::new(color, 1.0).dashed(), text(color));
         let mut places = Vec::new();
         if rule.vertical {
             let x = axes.x.position(rule.at);
-            drawing.line(Point::new(x, rect.y), Point::new(x, rect.bottom()), stroke);
-            rules.push(Rect {
-                x,
-                width: 0.0,
-                ..rect
-            });
-            for y in [
-                rect.y + 10.0,
-                rect.bottom() - 12.0,
-                rect.y + 27.0,
-                rect.centre().y,
-            ] {
+            drawing.path(rect.upright_line(x), stroke);
+            rules.push(Rect::new(x, rect.y, 0.0, rect.height));
+            let (top, bottom) = (rect.y, rect.bottom());
+            for y in [top + 10.0, bottom - 12.0, top + 27.0, rect.centre().y] {
                 places.push((Point::new(x + 6.0, y), style));
                 places.push((Point::new(x - 6.0, y), style.align(Align::Right)));
             }
         } else {
             let y = axes.y.position(rule.at);
-            drawing.line(Point::new(rect.x, y), Point::new(rect.right(), y), stroke);
-            rules.push(Rect {
-                y,
-                height: 0.0,
-                ..rect
-            });
+            drawing.path(rect.level_line(y), stroke);
+            rules.push(Rect::new(rect.x, y, rect.width, 0.0));
             // A label may stand further off to clear the data, but not beyond another rule.
             let passes_a_rule = |dy: f64| {
                 let level = panel.rules.iter().filter(|other| !other.vertical);
@@ -223,11 +184,8 @@ pub(super) fn draw_contents(drawing: &mut Drawing, axes: &Axes, panel: &Panel, t
         rule_labels.push((&rule.label, places));
     }
 
-    let data = panel
-        .series
-        .iter()
-        .flat_map(|series| draw_series(drawing, axes, series, theme))
-        .collect();
+    let draw = |series| draw_series(drawing, axes, series, theme);
+    let data = panel.series.iter().flat_map(draw).collect();
     let mut labels = Labels {
         inside: rect.trim(0.0, -6.0, -6.0, 0.0),
         rules,
@@ -242,11 +200,8 @@ pub(super) fn draw_contents(drawing: &mut Drawing, axes: &Axes, panel: &Panel, t
     let markers: Vec<_> = markers.filter(|(_, at)| rect.contains(*at)).collect();
     let radius = 2.6 * theme.line;
     for &(marker, at) in &markers {
-        drawing.circle(
-            at,
-            radius,
-            Stroke::new(marker.color.unwrap_or(theme.ink), 0.8 * theme.line),
-        );
+        let color = marker.color.unwrap_or(theme.ink);
+        drawing.circle(at, radius, Stroke::new(color, 0.8 * theme.line));
         labels.taken.push(Rect::around(at, radius));
     }
     for (marker, at) in markers {
@@ -260,11 +215,8 @@ pub(super) fn draw_contents(drawing: &mut Drawing, axes: &Axes, panel: &Panel, t
             (reach - 4.0, 9.0, Align::Left),
             (4.0 - reach, 9.0, Align::Right),
         ];
-        labels.place(
-            drawing,
-            &marker.label,
-            &places.map(|(dx, dy, align)| (at + Point::new(dx, dy), style.align(align))),
-        );
+        let places = places.map(|(dx, dy, align)| (at + Point::new(dx, dy), style.align(align)));
+        labels.place(drawing, &marker.label, &places);
     }
     for (label, places) in rule_labels {
         labels.place(drawing, label, &places);

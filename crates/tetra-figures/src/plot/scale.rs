@@ -22,6 +22,12 @@ pub(crate) struct Tick {
     pub label: String,
 }
 
+impl Tick {
+    pub fn is_major(&self) -> bool {
+        !self.label.is_empty()
+    }
+}
+
 impl Scale {
     /// A scale onto the positions 0 to 1.
     pub fn new((lo, hi): (f64, f64), log: bool, whole: bool) -> Self {
@@ -82,16 +88,21 @@ impl Scale {
             } else {
                 self.linear_ticks(most)
             };
-            let major: Vec<_> = ticks.iter().filter(|tick| !tick.label.is_empty()).collect();
-            let fits = major.windows(2).all(|pair| {
-                let gap = (self.position(pair[1].value) - self.position(pair[0].value)).abs();
-                gap >= (room(&pair[0].label) + room(&pair[1].label)) / 2.0
-            });
-            if fits || most == 1 {
+            if self.are_apart(&ticks, 1, &room) || most == 1 {
                 return ticks;
             }
             most -= 1;
         }
+    }
+
+    /// Whether every `step`-th label keeps `room(label)` to itself.
+    pub fn are_apart(self, ticks: &[Tick], step: usize, room: impl Fn(&str) -> f64) -> bool {
+        let numbered: Vec<_> = ticks.iter().filter(|tick| tick.is_major()).collect();
+        numbered.windows(step + 1).all(|run| {
+            let (first, last) = (run[0], run[step]);
+            let gap = (self.position(last.value) - self.position(first.value)).abs();
+            2.0 * gap >= room(&first.label) + room(&last.label)
+        })
     }
 
     fn linear_ticks(self, most: usize) -> Vec<Tick> {
@@ -102,11 +113,8 @@ impl Scale {
         let points = (most..most + 4)
             .map(|most| shifted.key_points(most))
             .find(|points| points.len() >= most.min(2));
-        let values = points
-            .unwrap_or_default()
-            .into_iter()
-            .map(|point| numbers::rounded((point + origin) * unit, unit * 2e-4));
-        let mut values: Vec<f64> = values.collect();
+        let value = |point| numbers::rounded((point + origin) * unit, unit * 2e-4);
+        let mut values: Vec<f64> = points.into_iter().flatten().map(value).collect();
         // A window between two whole numbers must still say where it is.
         let is_whole = |value: &f64| value.fract() == 0.0;
         if self.whole && values.iter().any(is_whole) {
@@ -115,26 +123,16 @@ impl Scale {
 
         let size = self.lo.abs().max(self.hi.abs());
         let is_round = size / unit < 100.0;
-        let places = values
-            .iter()
-            .map(|value| {
-                value
-                    .to_string()
-                    .split_once('.')
-                    .map_or(0, |parts| parts.1.len())
-            })
-            .max();
-        let label = |value: f64| match is_round && !(1e-3..2e6).contains(&size) {
-            true => numbers::scientific(value, 6),
-            false => decimal(value, places.unwrap_or(0), size >= 1e5),
+        let places = |value: &f64| Some(value.to_string().split_once('.')?.1.len());
+        let places = values.iter().filter_map(places).max().unwrap_or(0);
+        let tick = |value: f64| {
+            let label = match is_round && !(1e-3..2e6).contains(&size) {
+                true => numbers::scientific(value, 6),
+                false => decimal(value, places, size >= 1e5),
+            };
+            Tick { value, label }
         };
-        values
-            .into_iter()
-            .map(|value| Tick {
-                value,
-                label: label(value),
-            })
-            .collect()
+        values.into_iter().map(tick).collect()
     }
 
     fn log_ticks(self, most: usize) -> Vec<Tick> {

@@ -57,10 +57,8 @@ impl Viewport {
         if x.is_none() && y.flatten().is_none() {
             return spec.without(ZOOM).ok();
         }
-        let (x, y) = (
-            x.unwrap_or(self.home.x.ends()),
-            y.map(|y| y.unwrap_or(self.home.y.ends())),
-        );
+        let x = x.unwrap_or(self.home.x.ends());
+        let y = y.map(|y| y.unwrap_or(self.home.y.ends()));
         let panel = self.panel;
         spec.set(ZOOM, Zoom { panel, x, y }).ok()
     }
@@ -104,20 +102,13 @@ fn headroom(scale: Scale, least: f64) -> f64 {
 /// or `None` if they take in all of `home`.
 fn window(home: Scale, scale: Scale, (from, to): (f64, f64)) -> Option<(f64, f64)> {
     let unit = home.onto(0.0, 1.0);
-    let (lo, hi) = (
-        unit.position(scale.value(from)),
-        unit.position(scale.value(to)),
-    );
+    let [lo, hi] = [from, to].map(|position| unit.position(scale.value(position)));
     let width = hi - lo;
     if !(0.0..0.999).contains(&width) {
         return None;
     }
     let lo = lo.clamp(0.0, 1.0 - width);
-    let end = |at: f64| {
-        numbers::rounded(
-            unit.value(at),
-            unit.value(at + width * 2e-4) - unit.value(at),
-        )
-    };
+    let precision = |at: f64| unit.value(at + width * 2e-4) - unit.value(at);
+    let end = |at: f64| numbers::rounded(unit.value(at), precision(at));
     Some((end(lo), end(lo + width)))
 }

@@ -6,7 +6,7 @@
 use super::seats::Seat;
 use crate::draw::{Drawing, Point, Rect, Shape, Theme};
 use crate::plot::axes::{Axes, left_margin};
-use crate::plot::{Plotted, marks, scale::Scale, scale::Tick};
+use crate::plot::{Plotted, marks, scale::Tick};
 use crate::{keys, notation};
 
 /// The width in drawing units at which type is a comfortable size in a column.
@@ -40,27 +40,18 @@ pub(crate) struct Plot {
     pub contents: Vec<Shape>,
 }
 
-/// Whether every `step`-th label keeps `room(label)` to itself on `scale`.
-fn are_apart(ticks: &[Tick], scale: Scale, step: usize, room: impl Fn(&str) -> f64) -> bool {
-    let numbered: Vec<_> = ticks.iter().filter(|tick| !tick.label.is_empty()).collect();
-    numbered.windows(step + 1).all(|run| {
-        let (first, last) = (run[0], run[step]);
-        let gap = (scale.position(last.value) - scale.position(first.value)).abs();
-        2.0 * gap >= room(&first.label) + room(&last.label)
-    })
-}
-
 impl Plot {
     /// Whether the numbers of the lower axis fit in so many rows.
     fn fits_across(&self, rows: usize, theme: &Theme) -> bool {
         let room = |label: &str| theme.small().width(label) + 5.0;
-        rows == 0 || are_apart(&self.ticks[0], self.axes.x, rows, room)
+        rows == 0 || self.axes.x.are_apart(&self.ticks[0], rows, room)
     }
 
     fn is_roomy(&self, theme: &Theme) -> bool {
+        let room = |_: &str| theme.small().size;
         self.axes.rect.height >= LEAST_PLOT
             && self.fits_across(self.rows, theme)
-            && are_apart(&self.ticks[1], self.axes.y, 1, |_| theme.small().size)
+            && self.axes.y.are_apart(&self.ticks[1], 1, room)
     }
 }
 
