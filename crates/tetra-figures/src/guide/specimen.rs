@@ -115,13 +115,8 @@ impl Specimen {
         let card = |&member: &Edges| {
             let mut drawing = Drawing::new(width, height);
             let rect = Rect::new(0.0, 0.0, width, height);
-            thumbnail::draw(
-                &mut drawing,
-                &theme,
-                rect,
-                &Solid::new(member)?,
-                is_one_line,
-            );
+            let solid = Solid::new(member)?;
+            thumbnail::draw(&mut drawing, &theme, rect, &solid, is_one_line);
             let link = Link::new(bracketed(member), fold::of(member)?);
             Some(Card { drawing, link })
         };

@@ -27,7 +27,7 @@ const SHEET: f64 = 0.07;
 const THICKENED: f64 = 0.3;
 
 /// A direction to look from, in degrees.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Camera {
     /// The model's turn about the vertical.
     pub yaw: f64,
@@ -48,13 +48,7 @@ impl Camera {
         let cameras = [20.0, 30.0, 42.0, 56.0].into_iter().flat_map(at);
         let merits = cameras.map(|camera| (camera.merit(vertices, axes), camera));
         let best = merits.max_by(|x, y| x.0.total_cmp(&y.0));
-        best.map_or(
-            Self {
-                yaw: 0.0,
-                pitch: 30.0,
-            },
-            |best| best.1,
-        )
+        best.map(|(_, camera)| camera).unwrap_or_default()
     }
 
     /// High if no face is seen edge on, no axis end on, and more than one face is in sight.
@@ -70,11 +64,8 @@ impl Camera {
             (q - p).cross(r - p).z / longest
         });
         let clearance = heights.map(f64::abs).into_iter().fold(f64::MAX, f64::min);
-        let depth = if heights.iter().filter(|&&height| height < 0.0).count() > 1 {
-            1.0
-        } else {
-            0.4
-        };
+        let in_sight = heights.iter().filter(|&&height| height < 0.0).count();
+        let depth = if in_sight > 1 { 1.0 } else { 0.4 };
         let shortened = axes
             .iter()
             .map(|&axis| flatten(self.turn(axis.unit())).length());
@@ -128,10 +119,8 @@ impl Camera {
 pub fn camera_for(folded: &[Facet; 4], stretch: Stretch, axes: &[Vec3]) -> Camera {
     let [p, q, r] = folded[0].points;
     let axes: Vec<_> = axes.iter().map(|&axis| stretch.apply(axis)).collect();
-    Camera::flattering(
-        &[p, q, r, folded[1].points[2]].map(|p| stretch.apply(p)),
-        &axes,
-    )
+    let vertices = [p, q, r, folded[1].points[2]].map(|p| stretch.apply(p));
+    Camera::flattering(&vertices, &axes)
 }
 
 /// A smooth step from 0 to 1.
@@ -173,17 +162,12 @@ impl Stretch {
     }
 
     /// The same, and taller too if the `finished` solid would look like a sheet.
-    pub fn raised(self, finished: &[Vec3], now: &[Vec3]) -> Self {
+    pub fn raised(mut self, finished: &[Vec3], now: &[Vec3]) -> Self {
         let flatness = |points| self.size(points).z / self.size(points).y;
-        let taller = if flatness(finished) < SHEET {
-            (THICKENED / flatness(now)).max(1.0)
-        } else {
-            1.0
-        };
-        Self(Vec3 {
-            z: self.0.z * taller,
-            ..self.0
-        })
+        if flatness(finished) < SHEET {
+            self.0.z *= (THICKENED / flatness(now)).max(1.0);
+        }
+        self
     }
 
     /// What keeps a closed solid with these vertices visible.

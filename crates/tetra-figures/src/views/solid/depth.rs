@@ -103,10 +103,8 @@ pub fn pieces(
     triangles: &[[Vec3; 3]],
     tolerance: f64,
 ) -> Vec<([Vec3; 2], bool)> {
-    let mut hidden: Vec<_> = triangles
-        .iter()
-        .filter_map(|&t| hidden_by(t, segment, tolerance))
-        .collect();
+    let shadow = |&triangle| hidden_by(triangle, segment, tolerance);
+    let mut hidden: Vec<_> = triangles.iter().filter_map(shadow).collect();
     hidden.sort_by(|x, y| x.0.total_cmp(&y.0));
     // Passing from behind one face to behind the next must not restart the dashes.
     let crack = 0.05 / (q - p).length();

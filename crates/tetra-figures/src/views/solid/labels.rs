@@ -33,12 +33,8 @@ pub fn direction(turns: f64) -> Point {
 
 /// The room that text takes in a pill centred on `at`.
 fn pill_rect(at: Point, text: &str, style: TextStyle) -> Rect {
-    style.bounds(at, text).trim(
-        -0.45 * style.size,
-        -0.24 * style.size,
-        -0.45 * style.size,
-        -0.24 * style.size,
-    )
+    let (x, y) = (-0.45 * style.size, -0.24 * style.size);
+    style.bounds(at, text).trim(x, y, x, y)
 }
 
 /// Draws centred text on a rounded plate, which stays legible over anything.
@@ -46,10 +42,8 @@ pub fn pill(drawing: &mut Drawing, at: Point, text: &str, style: TextStyle, them
     let rect = pill_rect(at, text, style);
     let outline = rounded(rect, 0.49 * rect.height.min(rect.width));
     drawing.polygon(outline.clone(), theme.ground);
-    drawing.outline(
-        &outline,
-        Stroke::new(style.color.mix(theme.ground, 0.45), 1.0),
-    );
+    let border = Stroke::new(style.color.mix(theme.ground, 0.45), 1.0);
+    drawing.outline(&outline, border);
     drawing.text(at, text, style.color(legible(style.color, theme)));
 }
 
@@ -73,11 +67,8 @@ impl<'a> Labels<'a> {
     /// For the lines of `stage`, as painted in `area`.
     pub fn new(drawing: &'a mut Drawing, theme: &'a Theme, stage: &Stage, area: Rect) -> Self {
         let lines = stage.lines();
-        let taken = lines
-            .iter()
-            .flatten()
-            .map(|&end| Rect::around(end, 3.0))
-            .collect();
+        let ends = lines.iter().flatten();
+        let taken = ends.map(|&end| Rect::around(end, 3.0)).collect();
         Self {
             drawing,
             theme,
@@ -96,15 +87,11 @@ impl<'a> Labels<'a> {
 
     /// Numbers the vertices of some faces.
     pub fn vertices(&mut self, facets: &[Facet]) {
-        for (vertex, point) in facets
-            .iter()
-            .flat_map(|f| f.vertices.into_iter().zip(f.points))
-        {
-            self.point(
-                self.lens.point(point),
-                &(vertex + 1).to_string(),
-                self.theme.muted,
-            );
+        for facet in facets {
+            for (vertex, point) in facet.vertices.into_iter().zip(facet.points) {
+                let number = (vertex + 1).to_string();
+                self.point(self.lens.point(point), &number, self.theme.muted);
+            }
         }
     }
 
@@ -138,29 +125,20 @@ impl<'a> Labels<'a> {
         }
         let size = pill_rect(Point::default(), text, style);
         let slide = |step: i32| {
-            (
-                p.lerp(q, 0.5 + 0.04 * f64::from(step)),
-                f64::from(step.abs()),
-            )
+            let at = p.lerp(q, 0.5 + 0.04 * f64::from(step));
+            (at, f64::from(step.abs()))
         };
-        let shows_line = |&(at, _): &(Point, f64)| {
-            ![p, q]
-                .iter()
-                .any(|&end| size.inset(-9.0).contains(end - at))
-        };
+        let covers = |at: Point, end: Point| size.inset(-9.0).contains(end - at);
+        let shows_line = |&(at, _): &(Point, f64)| !covers(at, p) && !covers(at, q);
         let mut places: Vec<_> = (-8..=8).map(slide).filter(shows_line).collect();
-        places.extend(
-            self.around(middle, size.inset(-8.0), 5)
-                .into_iter()
-                .map(|(at, cost)| (at, cost + 24.0)),
-        );
+        let beside = self.around(middle, size.inset(-8.0), 5);
+        places.extend(beside.into_iter().map(|(at, cost)| (at, cost + 24.0)));
         let place = self.best(places, size);
-        if moved(size, place).clip(p, q).is_none() {
-            let (rim, _) = moved(size, place)
-                .clip(middle, place)
-                .unwrap_or((place, place));
-            self.drawing
-                .line(middle, rim.lerp(place, 0.3), Stroke::new(color, 0.8));
+        let plate = moved(size, place);
+        if plate.clip(p, q).is_none() {
+            let (rim, _) = plate.clip(middle, place).unwrap_or((place, place));
+            let leader = [middle, rim.lerp(place, 0.3)];
+            self.drawing.path(leader, Stroke::new(color, 0.8));
         }
         pill(self.drawing, place, text, style, self.theme);
     }
@@ -188,15 +166,11 @@ impl<'a> Labels<'a> {
         });
         let outward = (at - middle) * (1.0 / (at - middle).length().max(1.0));
         let place = |ring: i32, step: i32| {
-            let (way, gap) = (
-                direction(f64::from(step) / 24.0),
-                4.0 + 17.0 * f64::from(ring),
-            );
+            let way = direction(f64::from(step) / 24.0);
+            let gap = 4.0 + 17.0 * f64::from(ring);
             let reach = (size.width / way.x.abs()).min(size.height / way.y.abs()) / 2.0;
-            (
-                at + way * (reach + gap),
-                9.0 * f64::from(ring) + 3.0 * (way - outward).length(),
-            )
+            let cost = 9.0 * f64::from(ring) + 3.0 * (way - outward).length();
+            (at + way * (reach + gap), cost)
         };
         (0..rings)
             .flat_map(|ring| (0..24).map(move |step| place(ring, step)))
@@ -207,30 +181,16 @@ impl<'a> Labels<'a> {
     fn best(&mut self, places: Vec<(Point, f64)>, size: Rect) -> Point {
         let total = |(at, cost): (Point, f64)| {
             let rect = moved(size, at);
-            let outside = rect
-                .corners()
-                .iter()
-                .filter(|&&p| !self.area.contains(p))
-                .count();
-            let clashes = self
-                .taken
-                .iter()
-                .filter(|other| other.overlaps(rect))
-                .count();
-            let crossed = self
-                .lines
-                .iter()
-                .filter(|[p, q]| rect.clip(*p, *q).is_some())
-                .count();
-            (
-                at,
-                cost + (1000 * outside + 200 * clashes + 11 * crossed) as f64,
-            )
+            let is_outside = |corner: &&Point| !self.area.contains(**corner);
+            let is_crossed = |[p, q]: &&[Point; 2]| rect.clip(*p, *q).is_some();
+            let outside = rect.corners().iter().filter(is_outside).count();
+            let clashes = self.taken.iter().filter(|it| it.overlaps(rect)).count();
+            let crossed = self.lines.iter().filter(is_crossed).count();
+            let penalty = 1000 * outside + 200 * clashes + 11 * crossed;
+            (at, cost + penalty as f64)
         };
-        let cheapest = places
-            .into_iter()
-            .map(total)
-            .min_by(|x, y| x.1.total_cmp(&y.1));
+        let totals = places.into_iter().map(total);
+        let cheapest = totals.min_by(|x, y| x.1.total_cmp(&y.1));
         let place = cheapest.map_or(self.area.centre(), |(at, _)| at);
         self.taken.push(moved(size, place).inset(-1.0));
         place
@@ -238,9 +198,5 @@ impl<'a> Labels<'a> {
 }
 
 fn moved(rect: Rect, by: Point) -> Rect {
-    Rect {
-        x: rect.x + by.x,
-        y: rect.y + by.y,
-        ..rect
-    }
+    Rect::new(rect.x + by.x, rect.y + by.y, rect.width, rect.height)
 }

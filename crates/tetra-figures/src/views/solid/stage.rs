@@ -56,12 +56,8 @@ impl Stage {
     /// Adds faces with their edges. Their outer sides are cool, and their inner sides warm.
     pub fn facets(&mut self, facets: &[Facet], opacity: f64) {
         for facet in facets {
-            let layer = if self.layered {
-                self.faces.len() as f64
-            } else {
-                0.0
-            };
-            let lift = Vec3::UP * (layer * PAPER).copysign(self.lens.camera.pitch);
+            let layer = if self.layered { self.faces.len() } else { 0 };
+            let lift = Vec3::UP * (layer as f64 * PAPER).copysign(self.lens.camera.pitch);
             let corners @ [p, q, r] = facet.points.map(|p| self.lens.project(p) + lift);
             let outside = ((q - p).cross(r - p).z < 0.0) != self.lens.mirrored;
             let [shade, lit] = match (self.theme.dark, outside) {
@@ -71,10 +67,8 @@ impl Stage {
                 (true, false) => [0x2e281c, 0x6f6142],
             };
             let light = (0.1 + 0.9 * depth::facing(corners).dot(LIGHT)).clamp(0.0, 1.0);
-            self.add_pane(
-                corners,
-                Color::hex(shade).mix(Color::hex(lit), light).alpha(opacity),
-            );
+            let color = Color::hex(shade).mix(Color::hex(lit), light);
+            self.add_pane(corners, color.alpha(opacity));
             self.faces.push(corners);
             for (edge, ends) in sides(&Facet {
                 points: corners,
@@ -127,22 +121,17 @@ impl Stage {
         let corners = self.faces.iter().flatten();
         let tolerance = 1e-9 * corners.map(|p| p.length()).fold(1.0, f64::max);
         for pane in depth::back_to_front(self.panes.clone(), tolerance) {
-            let points: Vec<_> = depth::clip(&pane.points, rect)
-                .into_iter()
-                .map(flatten)
-                .collect();
+            let shown = depth::clip(&pane.points, rect);
+            let points: Vec<_> = shown.into_iter().map(flatten).collect();
             if points.len() >= 3 {
                 drawing.polygon(points, pane.color);
             }
         }
         let mut pieces = Vec::new();
         for &(ends, stroke) in &self.wires {
-            let parts = depth::pieces(ends, &self.faces, tolerance);
-            pieces.extend(
-                parts
-                    .into_iter()
-                    .map(|(ends, hidden)| (ends, hidden, stroke)),
-            );
+            for (piece, hidden) in depth::pieces(ends, &self.faces, tolerance) {
+                pieces.push((piece, hidden, stroke));
+            }
         }
         pieces.sort_by_key(|&(_, hidden, _)| !hidden);
         for ([p, q], hidden, stroke) in pieces {
@@ -154,10 +143,10 @@ impl Stage {
         }
     }
 
-    /// Marks a point with a dot, if it shows in `rect`.
-    pub fn dot(&self, drawing: &mut Drawing, rect: Rect, point: Vec3, color: Color) {
-        let at = self.lens.point(point);
-        if rect.contains(at) {
+    /// Marks each point with a dot, if it shows in `rect`.
+    pub fn dots(&self, drawing: &mut Drawing, rect: Rect, points: &[Vec3], color: Color) {
+        let places = points.iter().map(|&point| self.lens.point(point));
+        for at in places.filter(|&at| rect.contains(at)) {
             drawing.disc(at, 1.5 * self.line, color);
         }
     }

@@ -25,42 +25,27 @@ pub fn draw(
     is_one_line: bool,
 ) -> Stretch {
     drawing.polygon(rounded(rect, 6.0), theme.grid.alpha(0.4));
-    let picture = rect.trim(
-        0.0,
-        0.0,
-        0.0,
-        lengths(drawing, theme, rect, solid.edges(), is_one_line),
-    );
+    let foot = lengths(drawing, theme, rect, solid.edges(), is_one_line);
+    let picture = rect.trim(0.0, 0.0, 0.0, foot);
     let (vertices, facets) = (solid.vertices(), solid.facets());
     let stretch = Stretch::of_solid(&vertices);
     let margin = 4.0 + 0.07 * picture.height.min(picture.width);
     // The top margin also holds the symmetry's symbol and the thickening.
     let room = picture.trim(margin, margin.max(18.0), margin, 0.6 * margin);
-    let mut stage = Stage::new(
-        Lens::fitting(&vertices, stretch, camera_for(&facets, stretch, &[]), room),
-        theme,
-    );
+    let lens = Lens::fitting(&vertices, stretch, camera_for(&facets, stretch, &[]), room);
+    let mut stage = Stage::new(lens, theme);
     stage.line = (rect.width / 110.0).clamp(0.9, theme.line);
     stage.facets(&facets, 1.0);
     stage.paint(drawing, picture);
-    let (symmetry, style) = (
-        solid.edges().symmetry(),
-        theme.small().size(theme.font - 2.5),
-    );
+    let symmetry = solid.edges().symmetry();
+    let (y, style) = (rect.y + 11.0, theme.small().size(theme.font - 2.5));
     if symmetry != Symmetry::C1 {
-        drawing.text(
-            Point::new(rect.x + 6.0, rect.y + 11.0),
-            symbol(symmetry),
-            style,
-        );
+        drawing.text(Point::new(rect.x + 6.0, y), symbol(symmetry), style);
     }
     if stretch != Stretch::NONE {
         let note = format!("×{}", times(stretch.factor()));
-        drawing.text(
-            Point::new(rect.right() - 6.0, rect.y + 11.0),
-            note,
-            style.align(Align::Right),
-        );
+        let corner = Point::new(rect.right() - 6.0, y);
+        drawing.text(corner, note, style.align(Align::Right));
     }
     stretch
 }
@@ -90,27 +75,17 @@ fn lengths(
     let style = theme.small().centred().size(theme.small().size * shrink);
     let leading = 1.2 * style.size;
     let height = lines * leading + 5.0;
-    let mut at = Point::new(
-        rect.centre().x - shrink * width / 2.0,
-        rect.bottom() - height + leading / 2.0,
-    );
+    let mut left = rect.centre().x - shrink * width / 2.0;
+    let mut y = rect.bottom() - height + leading / 2.0;
     for (i, (text, width)) in pairs.into_iter().enumerate() {
-        let x = if is_one_line {
-            at.x + shrink * width / 2.0
+        let style = style.color(legible(theme.series(i), theme));
+        if is_one_line {
+            drawing.text(Point::new(left + shrink * width / 2.0, y), text, style);
+            left += shrink * width;
         } else {
-            rect.centre().x
-        };
-        drawing.text(
-            Point::new(x, at.y),
-            text,
-            style.color(legible(theme.series(i), theme)),
-        );
-        at = at
-            + if is_one_line {
-                Point::new(shrink * width, 0.0)
-            } else {
-                Point::new(0.0, leading)
-            };
+            drawing.text(Point::new(rect.centre().x, y), text, style);
+            y += leading;
+        }
     }
     height
 }

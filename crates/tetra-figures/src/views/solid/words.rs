@@ -25,6 +25,11 @@ pub fn symbol(symmetry: Symmetry) -> String {
     format!("${letter}_{{{subscript}}}$")
 }
 
+/// A symmetry type's symbol and the name of its shape, as markup.
+pub fn symbol_and_shape(symmetry: Symmetry) -> String {
+    format!("{}, {}", symbol(symmetry), symmetry.shape())
+}
+
 /// What the group holds besides the identity.
 pub fn elements(symmetry: Symmetry) -> &'static str {
     match symmetry {

@@ -8,7 +8,7 @@ use crate::views::solid::camera::Stretch;
 use crate::views::solid::fold;
 use crate::views::solid::labels::rounded;
 use crate::views::solid::thumbnail;
-use crate::views::solid::words::{bracketed, symbol, times};
+use crate::views::solid::words::{bracketed, symbol_and_shape, times};
 use crate::{Figure, Hotspot, Link, Scene};
 
 /// The members on a page. It is the same at every size, so that a link shows everyone the same.
@@ -29,53 +29,36 @@ pub fn height(width: f64, members: impl FnOnce() -> usize) -> Option<f64> {
 /// An embed has no side panel to turn its pages from, so it gets a pager in the picture.
 pub fn frame(figure: &mut Figure, scene: &Scene, title: &str, pager: &[Link]) -> Rect {
     let (theme, area) = (scene.theme, scene.area.inset(10.0));
-    let pager = if scene.spec.get(EMBED) && scene.spec.get(STYLE) == Style::Screen {
-        pager
-    } else {
-        &[]
-    };
+    let has_pager = scene.spec.get(EMBED) && scene.spec.get(STYLE) == Style::Screen;
+    let pager = if has_pager { pager } else { &[] };
     let button_width = |link: &Link| theme.text().width(&link.label) + 22.0;
     let pager_width: f64 = pager.iter().map(|link| button_width(link) + 6.0).sum();
     let is_beside = area.width >= NARROW;
     let room = area.width - 8.0 - if is_beside { pager_width } else { 0.0 };
     let at = Point::new(area.x + 4.0, area.y + BUTTON / 2.0);
-    let used = figure
-        .drawing
-        .paragraph(at, room, title, theme.text().size(1.15 * theme.font))
-        + 8.0;
-    let (mut x, y) = (
-        area.right() - pager_width + 3.0,
-        area.y + if is_beside { 0.0 } else { used },
-    );
+    let (drawing, style) = (&mut figure.drawing, theme.text().size(1.15 * theme.font));
+    let used = drawing.paragraph(at, room, title, style) + 8.0;
+    let mut x = area.right() - pager_width + 3.0;
+    let y = area.y + if is_beside { 0.0 } else { used };
     for link in pager {
         let rect = Rect::new(x, y, button_width(link), BUTTON);
-        figure.drawing.outline(
-            &rounded(rect, 5.0),
-            Stroke::new(theme.muted.alpha(0.6), 1.0),
-        );
-        figure
-            .drawing
-            .text(rect.centre(), &link.label, theme.text().centred());
-        figure
-            .hotspots
-            .push(Hotspot::link(rect, &link.label, link.spec.clone()));
+        let border = Stroke::new(theme.muted.alpha(0.6), 1.0);
+        drawing.outline(&rounded(rect, 5.0), border);
+        drawing.text(rect.centre(), &link.label, theme.text().centred());
+        let hotspot = Hotspot::link(rect, &link.label, link.spec.clone());
+        figure.hotspots.push(hotspot);
         x = rect.right() + 6.0;
     }
-    let below = if is_beside || pager.is_empty() {
-        used
-    } else {
-        used + BUTTON
-    };
+    let is_under = !is_beside && !pager.is_empty();
+    let below = if is_under { used + BUTTON } else { used };
     area.trim(0.0, below + 4.0, 0.0, 0.0)
 }
 
 /// Fills `area` with a card for each member, each a link to the viewer.
 pub fn thumbnails(figure: &mut Figure, scene: &Scene, area: Rect, members: &[Edges]) {
     let card = |columns: usize| {
-        let (width, height) = (
-            area.width / columns as f64,
-            area.height / members.len().div_ceil(columns) as f64,
-        );
+        let width = area.width / columns as f64;
+        let height = area.height / members.len().div_ceil(columns) as f64;
         let largest = if members.len() == 1 { 560.0 } else { 320.0 };
         (
             columns,
@@ -104,26 +87,15 @@ pub fn thumbnails(figure: &mut Figure, scene: &Scene, area: Rect, members: &[Edg
             continue;
         };
         let stretch = thumbnail::draw(&mut figure.drawing, &scene.theme, rect, &solid, is_one_line);
-        let symmetry = member.symmetry();
-        let mut lines = vec![
-            (
-                "$n$, $d$".into(),
-                format!("{}, {}", member.perimeter(), member.diameter()),
-            ),
-            (
-                "symmetry".into(),
-                format!("{}, {}", symbol(symmetry), symmetry.shape()),
-            ),
-        ];
-        lines.extend(
-            member
-                .volume()
-                .map(|volume| ("volume".into(), format!("{volume:.3}"))),
-        );
-        lines.extend(
-            (stretch != Stretch::NONE)
-                .then(|| ("thickened".into(), format!("×{}", times(stretch.factor())))),
-        );
+        let size = format!("{}, {}", member.perimeter(), member.diameter());
+        let symmetry = symbol_and_shape(member.symmetry());
+        let mut lines = vec![("$n$, $d$".into(), size), ("symmetry".into(), symmetry)];
+        if let Some(volume) = member.volume() {
+            lines.push(("volume".into(), format!("{volume:.3}")));
+        }
+        if stretch != Stretch::NONE {
+            lines.push(("thickened".into(), format!("×{}", times(stretch.factor()))));
+        }
         figure.hotspots.push(Hotspot {
             rect,
             title: bracketed(member),

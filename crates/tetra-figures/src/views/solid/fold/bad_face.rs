@@ -16,11 +16,7 @@ pub fn draw(board: &mut Board, stage: f64) {
     board.caption_verdict();
     let (theme, edges, room) = (board.scene.theme, board.edges, board.room(board.area));
     let shows_labels = board.scene.spec.get(LABELS);
-    let face = edges
-        .good_faces()
-        .iter()
-        .position(|good| !good)
-        .unwrap_or(0);
+    let face = (0..4).find(|&face| !edges.good_faces()[face]).unwrap_or(0);
     let sides @ [long, ..] = edges.sides_by_length(face);
     let [base, left, right] = sides.map(|edge| edges.lengths()[edge]);
     let rise = -direction(-RAISED).y * left as f64;
@@ -61,35 +57,19 @@ pub fn draw(board: &mut Board, stage: f64) {
         return;
     }
     for (at, edge) in names {
-        pill(
-            drawing,
-            at,
-            &edge_label(edges, edge),
-            style(edge_color(&theme, edge)),
-            &theme,
-        );
+        let (text, color) = (edge_label(edges, edge), edge_color(&theme, edge));
+        pill(drawing, at, &text, style(color), &theme);
     }
     let verdict = match base - left - right {
         0 => format!("{} has no area", Edges::FACE_NAMES[face]),
         gap => format!("gap {gap}"),
     };
-    let (middle, half) = (
-        reach[0].lerp(reach[1], 0.5),
-        style(theme.bad).width(&verdict) / 2.0,
-    );
-    let at = Point::new(
-        middle.x.min(end.x - half).max(start.x + half),
-        middle.y + below.y + 22.0,
-    );
-    drawing.line(
-        reach[0],
-        reach[1],
-        Stroke::new(theme.bad, theme.line).dashed(),
-    );
-    drawing.line(
-        middle,
-        Point::new(middle.x, at.y),
-        Stroke::new(theme.bad, 0.8),
-    );
+    let middle = reach[0].lerp(reach[1], 0.5);
+    let half = style(theme.bad).width(&verdict) / 2.0;
+    let x = middle.x.min(end.x - half).max(start.x + half);
+    let at = Point::new(x, middle.y + below.y + 22.0);
+    drawing.path(reach, Stroke::new(theme.bad, theme.line).dashed());
+    let leader = [middle, Point::new(middle.x, at.y)];
+    drawing.path(leader, Stroke::new(theme.bad, 0.8));
     pill(drawing, at, &verdict, style(theme.bad), &theme);
 }

@@ -40,17 +40,13 @@ impl Board<'_> {
             return;
         }
         let theme = self.scene.theme;
-        let style = theme
-            .text()
-            .centred()
-            .color(if is_failure { theme.bad } else { theme.ink });
+        let color = if is_failure { theme.bad } else { theme.ink };
+        let style = theme.text().centred().color(color);
         let width = self.area.width - 24.0;
         let height = 1.35 * style.size * notation::wrap(sentence, style.size, width).len() as f64;
         self.area = self.area.trim(0.0, 0.0, 0.0, height + 16.0);
-        let at = Point::new(
-            self.area.centre().x,
-            self.area.bottom() + 4.0 + 0.7 * style.size,
-        );
+        let y = self.area.bottom() + 4.0 + 0.7 * style.size;
+        let at = Point::new(self.area.centre().x, y);
         self.drawing().paragraph(at, width, sentence, style);
     }
 
@@ -75,15 +71,11 @@ impl Board<'_> {
         if self.allowed(stretch) == Stretch::NONE {
             return Stretch::NONE;
         }
-        let note = format!(
-            "Not to scale: thickened up to {} times",
-            times(stretch.factor())
-        );
+        let factor = times(stretch.factor());
+        let note = format!("Not to scale: thickened up to {factor} times");
         self.figure.description += &format!(" {note}.");
-        let (at, style) = (
-            Point::new(self.area.x + 12.0, self.area.y + 14.0),
-            self.scene.theme.small(),
-        );
+        let at = Point::new(self.area.x + 12.0, self.area.y + 14.0);
+        let style = self.scene.theme.small();
         self.reserved.push(style.bounds(at, &note));
         self.drawing().text(at, note, style);
         stretch
@@ -99,12 +91,8 @@ impl Board<'_> {
     /// The part of `rect` that a model may fill, leaving room for its labels.
     pub fn room(&self, rect: Rect) -> Rect {
         let margin = 16.0 + 0.05 * rect.width.min(rect.height);
-        rect.trim(
-            margin + 0.02 * rect.width,
-            margin,
-            margin + 0.02 * rect.width,
-            margin,
-        )
+        let side = margin + 0.02 * rect.width;
+        rect.trim(side, margin, side, margin)
     }
 }
 
@@ -123,14 +111,10 @@ impl Interaction for Handles {
     }
 
     fn gesture(&self, spec: &Spec, gesture: Gesture) -> Option<Spec> {
-        match gesture {
-            Gesture::Click(at) => spec
-                .edit(
-                    EDGES.name(),
-                    &self.gauge.as_ref()?.edges_at(at)?.to_string(),
-                )
-                .ok(),
-            _ => self.camera?.gesture(spec, gesture),
-        }
+        let Gesture::Click(at) = gesture else {
+            return self.camera?.gesture(spec, gesture);
+        };
+        let edges = self.gauge.as_ref()?.edges_at(at)?;
+        spec.edit(EDGES.name(), &edges.to_string()).ok()
     }
 }

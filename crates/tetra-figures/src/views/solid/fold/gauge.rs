@@ -27,21 +27,15 @@ pub struct Gauge {
 
 /// The least of 1, 2, 5, 10, 20, … that is at least `least`.
 fn round_step(least: f64) -> u64 {
-    let steps = (0..14).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_u64.pow(power)));
-    steps
-        .into_iter()
-        .find(|&step| step as f64 >= least)
-        .unwrap_or(u64::MAX)
+    let mut steps = (0..14).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_u64.pow(power)));
+    steps.find(|&step| step as f64 >= least).unwrap_or(u64::MAX)
 }
 
 impl Gauge {
     /// The gauge that fills `rect`.
     pub fn new(edges: Edges, hinge: &Hinge, rect: Rect) -> Self {
-        let (near, far, a) = (
-            hinge.distance(PI),
-            hinge.distance(0.0),
-            edges.lengths()[1] as f64,
-        );
+        let (near, far) = (hinge.distance(PI), hinge.distance(0.0));
+        let a = edges.lengths()[1] as f64;
         // An a that is far out is shown at the end of the line, so as not to squeeze the interval.
         let reach = (far - near).max(2.0);
         let (low, high) = (near.min(a).max(near - reach), far.max(a).min(far + reach));
@@ -57,10 +51,8 @@ impl Gauge {
 
     fn at(&self, length: f64) -> Point {
         let share = ((length - self.ends.0) / (self.ends.1 - self.ends.0)).clamp(0.0, 1.0);
-        Point::new(
-            self.track.x + share * self.track.width,
-            self.track.centre().y,
-        )
+        let x = self.track.x + share * self.track.width;
+        Point::new(x, self.track.centre().y)
     }
 
     /// The distance between two integers, as drawn.
@@ -71,14 +63,9 @@ impl Gauge {
     /// The integers of the interval that are multiples of a round step at least `spacing` long.
     fn integers(&self, spacing: f64) -> impl Iterator<Item = u64> {
         let step = round_step(spacing / self.unit());
-        let multiples = self
-            .edges
-            .closing_lengths()
-            .map(|a| a.start().div_ceil(step)..=a.end() / step);
-        multiples
-            .into_iter()
-            .flatten()
-            .map(move |multiple| multiple * step)
+        let closing = self.edges.closing_lengths().into_iter();
+        let multiples = closing.flat_map(move |a| a.start().div_ceil(step)..=a.end() / step);
+        multiples.map(move |multiple| multiple * step)
     }
 
     /// Draws the gauge, with a pointer at the distance of the tips for the angle `theta`.
@@ -88,18 +75,12 @@ impl Gauge {
         drawing.line(self.at(self.ends.0), self.at(self.ends.1), theme.hairline());
         let band = Rect::between(self.at(near) - down(5.0), self.at(far) + down(5.0));
         drawing.rect(band, theme.good.mix(theme.ground, 0.8));
-        for length in self
-            .integers(MARK_SPACING)
-            .map(|length| self.at(length as f64))
-        {
+        for length in self.integers(MARK_SPACING) {
+            let at = self.at(length as f64);
             if self.unit() >= 12.0 {
-                drawing.disc(length, 3.6, theme.good);
+                drawing.disc(at, 3.6, theme.good);
             } else {
-                drawing.line(
-                    length - down(5.0),
-                    length + down(5.0),
-                    Stroke::new(theme.good, 1.0),
-                );
+                drawing.line(at - down(5.0), at + down(5.0), Stroke::new(theme.good, 1.0));
             }
         }
 
@@ -132,35 +113,18 @@ impl Gauge {
             .max(first + second + 16.0)
             .min(drawing.width - 8.0);
         let middle = self.inside(band.centre() + down(35.0), spread, drawing);
-        for (text, (end, sign, align)) in texts
-            .into_iter()
-            .zip([(near, -0.5, Align::Left), (far, 0.5, Align::Right)])
-        {
-            drawing.line(
-                self.at(end) - down(9.0),
-                self.at(end) + down(9.0),
-                Stroke::new(theme.ink, 1.4),
-            );
-            drawing.text(
-                middle + Point::new(sign * spread, 0.0),
-                text,
-                style.color(theme.ink).align(align),
-            );
+        let ends = [(near, -0.5, Align::Left), (far, 0.5, Align::Right)];
+        for (text, (end, sign, align)) in texts.into_iter().zip(ends) {
+            let (at, beside) = (self.at(end), middle + Point::new(sign * spread, 0.0));
+            drawing.line(at - down(9.0), at + down(9.0), Stroke::new(theme.ink, 1.4));
+            drawing.text(beside, text, style.color(theme.ink).align(align));
         }
 
         let distance = self.hinge.distance(theta);
-        let (tip, style) = (
-            self.at(distance) - down(9.0),
-            theme.text().centred().color(theme.series(3)),
-        );
-        drawing.polygon(
-            [
-                tip,
-                tip + Point::new(-5.0, -9.0),
-                tip + Point::new(5.0, -9.0),
-            ],
-            style.color,
-        );
+        let tip = self.at(distance) - down(9.0);
+        let style = theme.text().centred().color(theme.series(3));
+        let [left, right] = [-5.0, 5.0].map(|x| tip + Point::new(x, -9.0));
+        drawing.polygon([tip, left, right], style.color);
         let text = format!("$|PR_θ|$ = {}", distance_text(distance));
         let at = self.inside(tip - down(18.0), style.width(&text) + 12.0, drawing);
         pill(drawing, at, &text, style, theme);
@@ -168,11 +132,8 @@ impl Gauge {
 
     /// The place nearest to `at` at which something `width` wide is all in the drawing.
     fn inside(&self, at: Point, width: f64, drawing: &Drawing) -> Point {
-        Point::new(
-            at.x.min(drawing.width - 4.0 - width / 2.0)
-                .max(4.0 + width / 2.0),
-            at.y,
-        )
+        let (least, most) = (4.0 + width / 2.0, drawing.width - 4.0 - width / 2.0);
+        Point::new(at.x.min(most).max(least), at.y)
     }
 
     /// The lengths with a set to the integer of the interval that is under the pointer.
@@ -191,10 +152,8 @@ impl Gauge {
     /// What a click at a point would choose.
     pub fn readout(&self, at: Point) -> Option<Readout> {
         let edges = self.edges_at(at)?;
-        let (a, theta) = (
-            edges.lengths()[1],
-            Hinge::new(edges)?.closing_angle().to_degrees(),
-        );
+        let a = edges.lengths()[1];
+        let theta = Hinge::new(edges)?.closing_angle().to_degrees();
         Some(Readout {
             mark: Rect::around(self.at(a as f64), 8.0),
             title: format!("$a$ = {a}"),

@@ -32,22 +32,16 @@ pub fn draw(board: &mut Board) {
     let theta = (scene.spec.get(ANGLE)).map_or_else(|| hinge.closing_angle(), f64::to_radians);
     board.caption(&sentence(board, &hinge), !edges.is_tetrahedron());
     let area = board.area.trim(0.0, 0.0, 0.0, gauge::HEIGHT);
-    let gauge = Gauge::new(
-        edges,
-        &hinge,
-        Rect::new(area.x, area.bottom(), area.width, gauge::HEIGHT),
-    );
+    let foot = Rect::new(area.x, area.bottom(), area.width, gauge::HEIGHT);
+    let gauge = Gauge::new(edges, &hinge, foot);
     gauge.draw(board.drawing(), &theme, theta);
     board.handles.gauge = Some(gauge);
     board.handles.camera = Some(CAMERA);
 
     let facets = hinge.at(theta);
     let [three, two, tip] = facets[1].points;
-    let (p, q, r) = (
-        hinge.fixed_tip(),
-        hinge.moving_tip(PI),
-        hinge.moving_tip(0.0),
-    );
+    let p = hinge.fixed_tip();
+    let (q, r) = (hinge.moving_tip(PI), hinge.moving_tip(0.0));
     let arc: Vec<_> = (0..=ARC_STEPS)
         .map(|i| hinge.moving_tip(PI * f64::from(i) / f64::from(ARC_STEPS)))
         .collect();
@@ -75,22 +69,12 @@ pub fn draw(board: &mut Board) {
     };
     stage.wire([p, tip], Stroke::new(color, stage.line));
     stage.paint(board.drawing(), area);
-    for (point, color) in [
-        (q, theme.muted),
-        (r, theme.muted),
-        (two, theme.ink),
-        (three, theme.ink),
-        (p, theme.ink),
-        (tip, color),
-    ] {
-        stage.dot(board.drawing(), area, point, color);
-    }
+    stage.dots(board.drawing(), area, &[q, r], theme.muted);
+    stage.dots(board.drawing(), area, &[two, three, p], theme.ink);
+    stage.dots(board.drawing(), area, &[tip], color);
 
-    let distance = distance_text(hinge.distance(theta));
-    board.figure.description += &format!(
-        " At $θ$ = {:.1}° the tips are {distance} apart.",
-        theta.to_degrees()
-    );
+    let (distance, degrees) = (distance_text(hinge.distance(theta)), theta.to_degrees());
+    board.figure.description += &format!(" At $θ$ = {degrees:.1}° the tips are {distance} apart.");
     if let Some(mut labels) = board.labels(&stage, area) {
         for (point, name) in [(p, "$P$"), (q, "$Q$"), (r, "$R$"), (tip, "$R_θ$")] {
             labels.point(lens.point(point), name, theme.ink);
@@ -117,10 +101,8 @@ fn sentence(board: &Board, hinge: &Hinge) -> String {
         let theta = hinge.closing_angle().to_degrees();
         return format!("The tips are $a$ = {a} apart at $θ$ = {theta:.1}°; {which}.");
     }
-    let fault = match (
-        board.edges.volume_squared_144() == 0,
-        hinge.closing_angle() > 1.0,
-    ) {
+    let is_flat = board.edges.volume_squared_144() == 0;
+    let fault = match (is_flat, hinge.closing_angle() > 1.0) {
         (true, _) => "is reached only with the faces flat",
         (false, true) => "is less than $|PQ|$",
         (false, false) => "is more than $|PR|$",

@@ -55,11 +55,8 @@ pub fn draw(board: &mut Board, stage: f64) {
     board.reserved.extend(close_up);
     if let Some(mut labels) = board.labels(&stage, area) {
         if let (Some(gap), None) = (gap, close_up) {
-            labels.line(
-                widest_miss(&facets, lens),
-                &format!("gap {}", distance_text(gap)),
-                scene.theme.bad,
-            );
+            let text = format!("gap {}", distance_text(gap));
+            labels.line(widest_miss(&facets, lens), &text, scene.theme.bad);
         }
         labels.vertices(&facets);
         labels.edges(&facets, edges);
@@ -88,17 +85,9 @@ fn paint(board: &mut Board, lens: Lens, facets: &[Facet; 4], rect: Rect, shows_g
         stage.wire(ends, Stroke::new(theme.bad, 0.7 * stage.line));
     }
     stage.paint(board.drawing(), rect);
-    for &corner in &facets[0].points {
-        stage.dot(board.drawing(), rect, corner, theme.ink);
-    }
-    for tip in tips {
-        stage.dot(
-            board.drawing(),
-            rect,
-            tip,
-            if shows_gap { theme.bad } else { theme.ink },
-        );
-    }
+    let tip_color = if shows_gap { theme.bad } else { theme.ink };
+    stage.dots(board.drawing(), rect, &facets[0].points, theme.ink);
+    stage.dots(board.drawing(), rect, &tips, tip_color);
     stage
 }
 
@@ -116,10 +105,8 @@ fn close_up(board: &mut Board, stage: &Stage, facets: &[Facet; 4], gap: f64) -> 
     let corners = [first, last, second, third].map(|at| Rect::around(at, side / 2.0));
     let is_free = |rect: &Rect| !board.reserved.iter().any(|note| note.overlaps(*rect));
     let covered = |rect: &Rect| {
-        let parts = stage
-            .lines()
-            .into_iter()
-            .filter_map(|[p, q]| rect.inset(-16.0).clip(p, q));
+        let lines = stage.lines().into_iter();
+        let parts = lines.filter_map(|[p, q]| rect.inset(-16.0).clip(p, q));
         parts.map(|(p, q)| (p - q).length()).sum::<f64>() as u64
     };
     let rect = corners.into_iter().filter(is_free).min_by_key(covered)?;
@@ -127,34 +114,19 @@ fn close_up(board: &mut Board, stage: &Stage, facets: &[Facet; 4], gap: f64) -> 
     let (_, from) = seen.clip(seen.centre(), rect.centre())?;
     let drawing = board.drawing();
     drawing.outline(&seen.corners(), theme.hairline());
-    drawing.line(
-        from,
-        rect.centre(),
-        Stroke::new(theme.muted.alpha(0.5), 0.8),
-    );
+    let leader = Stroke::new(theme.muted.alpha(0.5), 0.8);
+    drawing.line(from, rect.centre(), leader);
     drawing.rect(rect, theme.ground);
-    paint(
-        board,
-        lens.close_up(middle, rect.centre(), factor),
-        facets,
-        rect,
-        true,
-    );
-    board.drawing().outline(&rect.corners(), theme.hairline());
-    let (style, middle) = (theme.text().centred().color(theme.bad), rect.centre().x);
+    let magnifier = lens.close_up(middle, rect.centre(), factor);
+    paint(board, magnifier, facets, rect, true);
+    let drawing = board.drawing();
+    drawing.outline(&rect.corners(), theme.hairline());
+    let foot = Point::new(rect.centre().x, rect.bottom() - 2.0);
     let text = format!("gap {}", distance_text(gap));
-    pill(
-        board.drawing(),
-        Point::new(middle, rect.bottom() - 2.0),
-        &text,
-        style,
-        &theme,
-    );
+    let style = theme.text().centred().color(theme.bad);
+    pill(drawing, foot, &text, style, &theme);
+    let corner = Point::new(rect.x + 5.0, rect.y + 11.0);
     let style = theme.small().halo(theme.ground);
-    board.drawing().text(
-        Point::new(rect.x + 5.0, rect.y + 11.0),
-        format!("×{}", times(factor)),
-        style,
-    );
+    drawing.text(corner, format!("×{}", times(factor)), style);
     Some(rect.trim(0.0, 0.0, 0.0, -10.0))
 }

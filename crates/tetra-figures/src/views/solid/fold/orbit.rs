@@ -34,11 +34,8 @@ pub fn draw(board: &mut Board) {
     let (theme, edges) = (board.scene.theme, board.edges);
     let sigma = perm(&board.scene.spec.get(SIGMA));
     let (image, size) = (edges.relabel(sigma), edges.orbit().len());
-    let verdict = if image == edges {
-        "fixes"
-    } else {
-        "does not fix"
-    };
+    let is_fixed = image == edges;
+    let verdict = if is_fixed { "fixes" } else { "does not fix" };
     let sentence = format!(
         "$σ$ = {sigma} {verdict} $G$. The orbit has size {size}, and the stabiliser has order {}.",
         24 / size
@@ -47,11 +44,8 @@ pub fn draw(board: &mut Board) {
     board.figure.description += &format!(" $σ·G$ is {}.", bracketed(image));
 
     let area = board.area.inset(10.0);
-    let columns = if area.width > 1.1 * area.height {
-        12
-    } else {
-        8
-    };
+    let is_wide = area.width > 1.1 * area.height;
+    let columns = if is_wide { 12 } else { 8 };
     let rows = (24 / columns) as f64;
     let width = area.width / columns as f64;
     let height = (width * TALLNESS + 14.0).min(0.36 * area.height / rows);
@@ -59,44 +53,25 @@ pub fn draw(board: &mut Board) {
     pair(board, top, sigma);
     for (i, (name, _)) in SIGMAS.iter().enumerate() {
         let (column, row) = ((i % columns) as f64, (i / columns) as f64);
-        let rect = Rect::new(
-            area.x + column * width,
-            top.bottom() + 8.0 + row * height,
-            width,
-            height,
-        )
-        .inset(1.5);
+        let (x, y) = (area.x + column * width, top.bottom() + 8.0 + row * height);
+        let rect = Rect::new(x, y, width, height).inset(1.5);
         let (other, image) = (perm(name), edges.relabel(perm(name)));
         let (outline, drawing) = (rounded(rect, 5.0), board.drawing());
-        if image == edges {
+        let is_fixed = image == edges;
+        if is_fixed {
             drawing.polygon(outline.clone(), theme.good.alpha(0.16));
         }
         if other == sigma {
             drawing.outline(&outline, Stroke::new(theme.ink, 1.3));
         }
-        graph(
-            drawing,
-            &theme,
-            image,
-            rect.trim(6.0, 6.0, 6.0, 18.0),
-            0.9 * theme.line,
-        );
-        let style = theme.small().centred().color(if image == edges {
-            theme.good
-        } else {
-            theme.muted
-        });
-        let style = style.size(
-            style
-                .size
-                .min(style.size * (rect.width - 3.0) / style.width("(1,2)(3,4)")),
-        );
-        drawing.text(
-            Point::new(rect.centre().x, rect.bottom() - 8.0),
-            other.to_string(),
-            style,
-        );
-        let fixed = if image == edges { "yes" } else { "no" };
+        let room = rect.trim(6.0, 6.0, 6.0, 18.0);
+        graph(drawing, &theme, image, room, 0.9 * theme.line);
+        let color = if is_fixed { theme.good } else { theme.muted };
+        let style = theme.small().centred().color(color);
+        let fitting = style.size * (rect.width - 3.0) / style.width("(1,2)(3,4)");
+        let foot = Point::new(rect.centre().x, rect.bottom() - 8.0);
+        drawing.text(foot, other.to_string(), style.size(style.size.min(fitting)));
+        let fixed = if is_fixed { "yes" } else { "no" };
         board.figure.hotspots.push(Hotspot {
             rect,
             title: format!("$σ$ = {other}"),
@@ -117,75 +92,41 @@ fn pair(board: &mut Board, area: Rect, sigma: Perm) {
     let width = (half - 38.0).min((area.height - 54.0) / TALLNESS).max(1.0);
     let offset = (width / 2.0 + 50.0).min(half - 12.0 - width / 2.0);
     for (edges, name, sign) in [(edges, "$G$", -1.0), (image, "$σ·G$", 1.0)] {
-        let rect = Rect::new(
-            middle.x + sign * offset - width / 2.0,
-            area.y + 12.0,
-            width,
-            area.height - 48.0,
-        );
+        let left = middle.x + sign * offset - width / 2.0;
+        let rect = Rect::new(left, area.y + 12.0, width, area.height - 48.0);
         let vertices = graph(drawing, &theme, edges, rect, 1.4 * theme.line);
-        let style = theme
-            .text()
-            .size(theme.font * (width / 190.0).clamp(0.8, 1.15))
-            .centred();
+        let size = theme.font * (width / 190.0).clamp(0.8, 1.15);
+        let style = theme.text().size(size).centred();
         for (edge, [i, j]) in Edges::ENDS.into_iter().enumerate() {
-            let (at, text) = (
-                vertices[i].lerp(vertices[j], 0.5),
-                edges.lengths()[edge].to_string(),
-            );
+            let at = vertices[i].lerp(vertices[j], 0.5);
+            let text = edges.lengths()[edge].to_string();
             // Long numbers shrink to the room between the middles of two edges.
-            let size = style
-                .size
-                .min(style.size * 0.2 * width / style.width(&text));
-            pill(
-                drawing,
-                at,
-                &text,
-                style.size(size).color(theme.series(rank(edges, edge))),
-                &theme,
-            );
+            let style = style.size(size.min(size * 0.2 * width / style.width(&text)));
+            let color = theme.series(rank(edges, edge));
+            pill(drawing, at, &text, style.color(color), &theme);
         }
         for (vertex, at) in vertices.into_iter().enumerate() {
-            drawing.disc(at, 0.78 * style.size, theme.ink);
-            drawing.text(
-                at,
-                (vertex + 1).to_string(),
-                style.size(0.92 * style.size).color(theme.ground),
-            );
+            drawing.disc(at, 0.78 * size, theme.ink);
+            let style = style.size(0.92 * size).color(theme.ground);
+            drawing.text(at, (vertex + 1).to_string(), style);
         }
         let below = Point::new(rect.centre().x, vertices[1].y + 26.0);
         drawing.text(below, name, theme.text().size(1.15 * theme.font).centred());
     }
     let at = middle - Point::new(0.0, 12.0 + 0.12 * width);
-    let (reach, stroke) = (
-        Point::new((0.14 * width).min(40.0), 0.0),
-        Stroke::new(theme.ink, 1.3),
-    );
-    drawing.line(at - reach, at + reach, stroke);
-    drawing.path(
-        [
-            Point::new(-6.0, -4.0),
-            Point::default(),
-            Point::new(-6.0, 4.0),
-        ]
-        .map(|p| at + reach + p),
-        stroke,
-    );
-    drawing.text(
-        at - Point::new(0.0, 15.0),
-        sigma.to_string(),
-        theme.text().centred(),
-    );
+    let reach = Point::new((0.14 * width).min(40.0), 0.0);
+    let (tip, stroke) = (at + reach, Stroke::new(theme.ink, 1.3));
+    let [upper, lower] = [-4.0, 4.0].map(|y| tip + Point::new(-6.0, y));
+    drawing.line(at - reach, tip, stroke);
+    drawing.path([upper, tip, lower], stroke);
+    let (above, below) = (at - Point::new(0.0, 15.0), at + Point::new(0.0, 16.0));
+    drawing.text(above, sigma.to_string(), theme.text().centred());
     let (word, color) = if image == edges {
         ("fixed", theme.good)
     } else {
         ("not fixed", theme.muted)
     };
-    drawing.text(
-        at + Point::new(0.0, 16.0),
-        word,
-        theme.small().centred().color(color),
-    );
+    drawing.text(below, word, theme.small().centred().color(color));
 }
 
 /// How many different lengths are longer than this edge. Equal lengths share a colour by it.
@@ -202,11 +143,8 @@ fn graph(drawing: &mut Drawing, theme: &Theme, edges: Edges, rect: Rect, line: f
     let vertices = [(0.0, -0.5), (-0.5, 0.5), (0.5, 0.5), (0.0, 1.0 / 6.0)]
         .map(|(x, y)| rect.centre() + Point::new(x, y * TALLNESS) * width);
     for (edge, [i, j]) in Edges::ENDS.into_iter().enumerate() {
-        drawing.line(
-            vertices[i],
-            vertices[j],
-            Stroke::new(theme.series(rank(edges, edge)), line),
-        );
+        let color = theme.series(rank(edges, edge));
+        drawing.line(vertices[i], vertices[j], Stroke::new(color, line));
     }
     vertices
 }

@@ -6,7 +6,7 @@ use tetra_core::geometry::{Edges, Net, Solid, format_degrees};
 use super::Mode;
 use super::print;
 use super::{EDGES, MODE};
-use crate::views::solid::words::{bracketed, symbol, with_powers};
+use crate::views::solid::words::{bracketed, symbol_and_shape, with_powers};
 use crate::views::solid::{camera::CAMERA_KEYS, catalogue};
 use crate::{Block, Download, Link, Spec, Table};
 
@@ -39,10 +39,8 @@ pub fn blocks(spec: &Spec, edges: Edges) -> Vec<Block> {
         Block::Facts(facts(edges)),
     ];
     if spec.get(MODE) == Mode::Orbit {
-        let rows = edges
-            .orbit()
-            .into_iter()
-            .map(|member| member.lengths().map(|x| x.to_string()).into());
+        let orbit = edges.orbit().into_iter();
+        let rows = orbit.map(|member| member.lengths().map(|x| x.to_string()).into());
         let head = Edges::NAMES.map(|name| format!("${name}$")).into();
         blocks.push(Block::Table(Table {
             caption: "The orbit".into(),
@@ -52,27 +50,19 @@ pub fn blocks(spec: &Spec, edges: Edges) -> Vec<Block> {
     }
     let areas = Edges::FACE_NAMES.into_iter().zip(edges.face_areas());
     let areas = areas.map(|(face, area)| {
-        (
-            format!("Face {face}"),
-            area.map_or("impossible".into(), |a| a.to_string()),
-        )
+        let area = area.map_or("impossible".into(), |a| a.to_string());
+        (format!("Face {face}"), area)
     });
-    blocks.extend([
-        Block::Heading("Areas".into()),
-        Block::Facts(areas.collect()),
-    ]);
+    blocks.push(Block::Heading("Areas".into()));
+    blocks.push(Block::Facts(areas.collect()));
     if let Some(angles) = edges.dihedral_angles() {
         let angles = Edges::NAMES.into_iter().zip(angles);
         let angles = angles.map(|(name, angle)| {
-            (
-                format!("At ${name}$"),
-                with_powers(&format_degrees(angle, 4)) + "°",
-            )
+            let degrees = with_powers(&format_degrees(angle, 4));
+            (format!("At ${name}$"), degrees + "°")
         });
-        blocks.extend([
-            Block::Heading("Dihedral angles".into()),
-            Block::Facts(angles.collect()),
-        ]);
+        blocks.push(Block::Heading("Dihedral angles".into()));
+        blocks.push(Block::Facts(angles.collect()));
     }
     blocks.extend(downloads(edges));
     let example = |(label, edges): (&str, &str)| {
@@ -88,41 +78,31 @@ pub fn blocks(spec: &Spec, edges: Edges) -> Vec<Block> {
 
 fn facts(edges: Edges) -> Vec<(String, String)> {
     let symmetry = edges.symmetry();
-    let mut facts = vec![
-        ("Verdict", edges.verdict().name().to_owned()),
-        ("Perimeter $n$", edges.perimeter().to_string()),
-        ("Diameter $d$", edges.diameter().to_string()),
-        ("$144V^2$", edges.volume_squared_144().to_string()),
-    ];
-    facts.extend(
-        edges
-            .volume()
-            .map(|volume| ("Volume $V$", volume.to_string())),
-    );
-    if edges.is_tetrahedron() {
-        facts.extend([
-            (
-                "Symmetry",
-                format!("{}, {}", symbol(symmetry), symmetry.shape()),
-            ),
-            ("Chiral", yes_or_no(symmetry.is_chiral())),
-            ("Heronian", yes_or_no(edges.is_heronian())),
-        ]);
+    let mut facts = Vec::new();
+    let mut add = |name: &str, value: String| facts.push((name.to_owned(), value));
+    add("Verdict", edges.verdict().name().to_owned());
+    add("Perimeter $n$", edges.perimeter().to_string());
+    add("Diameter $d$", edges.diameter().to_string());
+    add("$144V^2$", edges.volume_squared_144().to_string());
+    if let Some(volume) = edges.volume() {
+        add("Volume $V$", volume.to_string());
     }
-    facts.push(("Size of orbit", symmetry.orbit_size().to_string()));
-    facts.push(("Representative", bracketed(edges.representative())));
+    if edges.is_tetrahedron() {
+        add("Symmetry", symbol_and_shape(symmetry));
+        add("Chiral", yes_or_no(symmetry.is_chiral()));
+        add("Heronian", yes_or_no(edges.is_heronian()));
+    }
+    add("Size of orbit", symmetry.orbit_size().to_string());
+    add("Representative", bracketed(edges.representative()));
     if edges.good_faces()[..2] == [true; 2] {
         let lengths = match edges.closing_lengths().map(|range| range.into_inner()) {
             None => "none".into(),
             Some((low, high)) if low == high => low.to_string(),
             Some((low, high)) => format!("{low} to {high}"),
         };
-        facts.push(("Lengths $a$ that work", lengths));
+        add("Lengths $a$ that work", lengths);
     }
     facts
-        .into_iter()
-        .map(|(name, value)| (name.to_owned(), value))
-        .collect()
 }
 
 /// Back to the tetrahedron's cell, if that is within the limits on counting.
@@ -135,42 +115,28 @@ fn links(edges: Edges) -> Vec<Link> {
 
 fn downloads(edges: Edges) -> Vec<Block> {
     fn mesh(spec: &Spec, write: fn(&Solid) -> String) -> Vec<u8> {
-        Solid::new(spec.get(EDGES))
-            .as_ref()
-            .map(write)
-            .unwrap_or_default()
-            .into_bytes()
+        let text = Solid::new(spec.get(EDGES)).as_ref().map(write);
+        text.unwrap_or_default().into_bytes()
+    }
+    fn net(spec: &Spec) -> Vec<u8> {
+        print::net_svg(spec.get(EDGES)).unwrap_or_default().into()
     }
     let name = edges.to_string().replace(',', "-");
     let mut blocks = Vec::new();
-    let mut offer = |label, file_name, mime, make| {
+    let mut offer = |label, extension: &str, mime, make| {
         blocks.push(Block::Download(Download {
             label,
-            file_name,
+            file_name: format!("tetra-{name}.{extension}"),
             mime,
             make,
         }))
     };
     if edges.is_tetrahedron() {
-        offer("STL", format!("tetra-{name}.stl"), "model/stl", |spec| {
-            mesh(spec, Solid::to_stl)
-        });
-        offer("OBJ", format!("tetra-{name}.obj"), "model/obj", |spec| {
-            mesh(spec, Solid::to_obj)
-        });
+        offer("STL", "stl", "model/stl", |spec| mesh(spec, Solid::to_stl));
+        offer("OBJ", "obj", "model/obj", |spec| mesh(spec, Solid::to_obj));
     }
     if Net::new(edges).is_some() {
-        let make = |spec: &Spec| {
-            print::net_svg(spec.get(EDGES))
-                .unwrap_or_default()
-                .into_bytes()
-        };
-        offer(
-            "Printable net",
-            format!("tetra-{name}.net.svg"),
-            "image/svg+xml",
-            make,
-        );
+        offer("Printable net", "net.svg", "image/svg+xml", net);
         blocks.insert(0, Block::Heading("Make one".into()));
     }
     blocks

@@ -21,17 +21,12 @@ fn best_fit(outline: &[Vec3]) -> (f64, f64, Point) {
         let angle = f64::from(degrees).to_radians();
         let points = || outline.iter().map(|&p| turned(p, angle));
         let corner = |pick: fn(f64, f64) -> f64| {
-            points().reduce(|p, q| Point::new(pick(p.x, q.x), pick(p.y, q.y)))
+            let corner = points().reduce(|p, q| Point::new(pick(p.x, q.x), pick(p.y, q.y)));
+            corner.unwrap_or_default()
         };
-        let bounds = Rect::between(
-            corner(f64::min).unwrap_or_default(),
-            corner(f64::max).unwrap_or_default(),
-        );
-        (
-            angle,
-            (ROOM.width / bounds.width).min(ROOM.height / bounds.height),
-            bounds.centre(),
-        )
+        let bounds = Rect::between(corner(f64::min), corner(f64::max));
+        let scale = (ROOM.width / bounds.width).min(ROOM.height / bounds.height);
+        (angle, scale, bounds.centre())
     };
     (1..180).map(fit).fold(
         fit(0),
@@ -54,10 +49,8 @@ fn round_down(scale: f64) -> (f64, String) {
         .find(|d| d * unit <= scale);
     let rounded = digits.unwrap_or(1.0) * unit;
     let text = format!("{rounded:.*}", (1.0 - power).max(1.0) as usize);
-    (
-        rounded,
-        text.trim_end_matches('0').trim_end_matches('.').to_owned(),
-    )
+    let decimal = text.trim_end_matches('0').trim_end_matches('.');
+    (rounded, decimal.to_owned())
 }
 
 /// The page for some lengths, unless a face is impossible. Its only text is ours, and digits.
@@ -67,10 +60,8 @@ pub fn net_svg(edges: Edges) -> Option<String> {
     let (scale, millimetres) = round_down(largest);
     let place = |p: Vec3| ROOM.centre() + (turned(p, angle) - middle) * scale;
     let list = |points: &[Vec3]| {
-        let pairs = points
-            .iter()
-            .map(|&p| format!("{:.3},{:.3}", place(p).x, place(p).y));
-        pairs.collect::<Vec<_>>().join(" ")
+        let pair = |&p: &Vec3| format!("{:.3},{:.3}", place(p).x, place(p).y);
+        points.iter().map(pair).collect::<Vec<_>>().join(" ")
     };
 
     let (width, height) = PAGE;
@@ -81,25 +72,16 @@ pub fn net_svg(edges: Edges) -> Option<String> {
         format!("<title>The net of {}</title>", bracketed(edges)),
         format!(r#"<rect width="{width}" height="{height}" fill="white"/>"#),
     ];
-    lines.extend(template.tabs.map(|tab| {
-        format!(
-            r##"<polygon class="tab" points="{}" fill="#e3e3e3"/>"##,
-            list(&tab)
-        )
-    }));
+    let tab = |points| format!(r##"<polygon class="tab" points="{points}" fill="#e3e3e3"/>"##);
+    lines.extend(template.tabs.map(|corners| tab(list(&corners))));
     lines.push(
         r#"<g fill="none" stroke="black" stroke-width="0.25" stroke-linejoin="round">"#.into(),
     );
-    lines.push(format!(
-        r#"<polygon class="cut" points="{}"/>"#,
-        list(&template.outline())
-    ));
-    for crease in template.creases() {
-        lines.push(format!(
-            r#"<polyline class="fold" points="{}" stroke-dasharray="2 1.5"/>"#,
-            list(&crease)
-        ));
-    }
+    let cut = list(&template.outline());
+    lines.push(format!(r#"<polygon class="cut" points="{cut}"/>"#));
+    let fold =
+        |ends| format!(r#"<polyline class="fold" points="{ends}" stroke-dasharray="2 1.5"/>"#);
+    lines.extend(template.creases().iter().map(|crease| fold(list(crease))));
     lines.push(r#"<path d="M80 263v2h50v-2"/></g>"#.into());
     for facet in &template.facets[1..] {
         for (edge, ends) in sides(facet) {
@@ -122,10 +104,8 @@ pub fn net_svg(edges: Edges) -> Option<String> {
 fn side_label(text: &str, [p, q]: [Point; 2], face: [Point; 3]) -> Option<String> {
     let (middle, length) = (p.lerp(q, 0.5), (q - p).length());
     let inward = Point::new(p.y - q.y, q.x - p.x) * length.recip();
-    let height = face
-        .iter()
-        .map(|&r| (r - p).x * inward.x + (r - p).y * inward.y)
-        .sum::<f64>();
+    let depth = |r: Point| (r - p).x * inward.x + (r - p).y * inward.y;
+    let height: f64 = face.into_iter().map(depth).sum();
     let Point { x, y } = middle + inward * (3.2 * height.signum());
     let degrees = ((q.y - p.y) / (q.x - p.x)).atan().to_degrees();
     let fits = height.abs() > 13.0 && length > 2.2 * text.len() as f64 + 14.0;

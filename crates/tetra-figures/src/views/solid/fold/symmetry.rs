@@ -25,34 +25,22 @@ pub fn draw(board: &mut Board) {
     } else {
         ""
     };
-    board.caption(
-        &format!(
-            "The symmetry group is {}, of order {}: {}.{chiral}",
-            symbol(symmetry),
-            24 / symmetry.orbit_size(),
-            elements(symmetry)
-        ),
-        false,
-    );
+    let (group, order) = (symbol(symmetry), 24 / symmetry.orbit_size());
+    let elements = elements(symmetry);
+    let sentence = format!("The symmetry group is {group}, of order {order}: {elements}.{chiral}");
+    board.caption(&sentence, false);
 
     let (area, vertices) = (board.area, solid.vertices());
     let stretch = board.thicken(Stretch::of_solid(&vertices));
-    let directions: Vec<_> = solid
-        .axes()
-        .iter()
-        .map(|axis| axis.ends[1] - axis.ends[0])
-        .collect();
+    let mut axes = solid.axes();
+    let directions = Vec::from_iter(axes.iter().map(|axis| axis.ends[1] - axis.ends[0]));
     let camera = camera_for(&solid.facets(), stretch, &directions);
     board.handles.camera = Some(camera);
-    let size = vertices
-        .map(|v| stretch.apply(v - Vec3::mean(&vertices)).length())
-        .into_iter()
-        .fold(0.0, f64::max);
-    let mut axes = if spec.get(AXES) {
-        solid.axes()
-    } else {
-        Vec::new()
-    };
+    let radii = vertices.map(|v| stretch.apply(v - Vec3::mean(&vertices)).length());
+    let size = radii.into_iter().fold(0.0, f64::max);
+    if !spec.get(AXES) {
+        axes.clear();
+    }
     for Axis { ends, .. } in &mut axes {
         let [p, q] = *ends;
         let by = 2.0 * OVERHANG * size / stretch.apply(q - p).length();
@@ -63,10 +51,8 @@ pub fn draw(board: &mut Board) {
     } else {
         Vec::new()
     };
-    let points: Vec<_> = vertices
-        .into_iter()
-        .chain(axes.iter().flat_map(|axis| axis.ends))
-        .collect();
+    let axis_ends = axes.iter().flat_map(|axis| axis.ends);
+    let points: Vec<_> = vertices.into_iter().chain(axis_ends).collect();
 
     let mut places = vec![area];
     if symmetry.is_chiral() && spec.get(MIRROR) {
@@ -76,23 +62,14 @@ pub fn draw(board: &mut Board) {
             area.trim(half, 0.0, 0.0, 0.0),
         ];
         let glass = Stroke::new(theme.series(4).alpha(0.6), theme.line).dashed();
-        board.drawing().line(
-            Point::new(x, area.y + 28.0),
-            Point::new(x, area.bottom() - 14.0),
-            glass,
-        );
+        let ends = [area.y + 28.0, area.bottom() - 14.0].map(|y| Point::new(x, y));
+        board.drawing().path(ends, glass);
     }
     for (rect, mirrored) in places.into_iter().zip([false, true]) {
         let mut lens = Lens::fitting(&points, stretch, camera, board.room(rect)).steered(spec);
         lens.mirrored = mirrored;
-        paint(
-            board,
-            &solid,
-            Stage::new(lens, &theme),
-            rect,
-            &axes,
-            &mirrors,
-        );
+        let stage = Stage::new(lens, &theme);
+        paint(board, &solid, stage, rect, &axes, &mirrors);
     }
 }
 
@@ -107,31 +84,20 @@ fn paint(
     let (theme, facets) = (board.scene.theme, solid.facets());
     stage.facets(&facets, if mirrors.is_empty() { 1.0 } else { 0.4 });
     for &section @ [p, q, middle] in mirrors {
-        stage.pane(
-            section,
-            theme.series(4).alpha(0.5 / (mirrors.len() as f64).sqrt()),
-        );
+        let glass = theme.series(4);
+        stage.pane(section, glass.alpha(0.5 / (mirrors.len() as f64).sqrt()));
         for end in [p, q] {
-            stage.wire(
-                [end, middle],
-                Stroke::new(theme.series(4), 0.5 * stage.line),
-            );
+            stage.wire([end, middle], Stroke::new(glass, 0.5 * stage.line));
         }
     }
     for axis in axes {
         stage.wire(axis.ends, Stroke::new(theme.series(3), 0.75 * stage.line));
     }
     stage.paint(board.drawing(), rect);
-    for vertex in solid.vertices() {
-        stage.dot(board.drawing(), rect, vertex, theme.ink);
-    }
+    stage.dots(board.drawing(), rect, &solid.vertices(), theme.ink);
     for axis in axes {
-        for end in axis
-            .ends
-            .map(|end| stage.lens.point(end))
-            .into_iter()
-            .filter(|&end| rect.contains(end))
-        {
+        let ends = axis.ends.map(|end| stage.lens.point(end));
+        for end in ends.into_iter().filter(|&end| rect.contains(end)) {
             glyph(board.drawing(), &theme, end, axis.order);
         }
     }
@@ -156,12 +122,6 @@ fn glyph(drawing: &mut Drawing, theme: &Theme, at: Point, order: u8) {
         drawing.polygon(ring(4, 1.0), theme.ground);
         drawing.outline(&ring(4, 1.0), Stroke::new(color, 1.2));
     }
-    drawing.polygon(
-        if order == 3 {
-            ring(3, 1.0)
-        } else {
-            ring(16, 0.42)
-        },
-        color,
-    );
+    let (corners, width) = if order == 3 { (3, 1.0) } else { (16, 0.42) };
+    drawing.polygon(ring(corners, width), color);
 }
