@@ -42,12 +42,8 @@ fn face_for(character: char) -> Option<&'static fontdb::FaceInfo> {
             &face.post_script_name,
         )
     });
-    faces.into_iter().find(|face| {
-        FONTS
-            .with_face_data(face.id, has_outline)
-            .flatten()
-            .is_some()
-    })
+    let outlined = |face: &fontdb::FaceInfo| FONTS.with_face_data(face.id, has_outline).flatten();
+    faces.into_iter().find(|face| outlined(face).is_some())
 }
 
 /// Turns the lines of `page` that the typeface lacks into outlines, and returns the characters
@@ -57,13 +53,10 @@ pub(super) fn outline(page: &mut Page) -> Vec<char> {
     page.replace_foreign_text(|text, alone| {
         let mut fonts = built_in();
         for character in text.chars() {
+            let is_new = |name: &str| fonts.faces().all(|had| had.post_script_name != name);
             match face_for(character) {
                 None if !lacking.contains(&character) => lacking.push(character),
-                Some(face)
-                    if fonts
-                        .faces()
-                        .all(|had| had.post_script_name != face.post_script_name) =>
-                {
+                Some(face) if is_new(&face.post_script_name) => {
                     fonts.push_face_info(face.clone());
                 }
                 _ => {}

@@ -43,11 +43,8 @@ impl Figure {
             [tree.size().width(), tree.size().height()].map(|side| (side * ratio).round() as u32);
         let mut pixmap = tiny_skia::Pixmap::new(width, height)
             .ok_or_else(|| failed(format!("a picture cannot be {width} by {height} pixels")))?;
-        resvg::render(
-            &tree,
-            tiny_skia::Transform::from_scale(ratio, ratio),
-            &mut pixmap.as_mut(),
-        );
+        let scale = tiny_skia::Transform::from_scale(ratio, ratio);
+        resvg::render(&tree, scale, &mut pixmap.as_mut());
         pixmap.encode_png().map_err(failed)
     }
 

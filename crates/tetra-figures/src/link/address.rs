@@ -1,6 +1,6 @@
 //! Finds the keys in whatever was pasted: an address, its fragment, or a tag or brackets round it.
 
-use super::{decoded, known_key};
+use super::{decoded, known_key, starts_with_any};
 
 /// The parts of a link that may hold keys.
 #[derive(Default)]
@@ -35,13 +35,10 @@ const WRAPPERS: [(&str, &str); 12] = [
 impl Parts {
     pub fn of(link: &str) -> Self {
         let link = unescaped(unwrapped(link));
-        let (head, has_pairs) = link
-            .split_once('=')
-            .map_or((&*link, false), |cut| (cut.0, true));
-        let is_address = head.contains("://")
-            || ["about:", "blob:", "data:"]
-                .iter()
-                .any(|scheme| head.starts_with(scheme));
+        let head = link.split('=').next().unwrap_or_default();
+        let has_pairs = link.contains('=');
+        let is_address =
+            head.contains("://") || starts_with_any(head, &["about:", "blob:", "data:"]);
         // No key has a ? or a #, so before the first = they can only belong to an address.
         if !is_address && !head.contains(['#', '?']) {
             return Self::encoded_in(&link)
@@ -76,12 +73,9 @@ impl Parts {
     /// The keys of an address whose `#` was percent-encoded, or that a mail filter or a redirect
     /// has encoded whole inside its own.
     fn encoded_in(address: &str) -> Option<Self> {
-        let marks = ["%23", "%3F", "%3f"]
-            .into_iter()
-            .flat_map(|mark| address.match_indices(mark));
-        let (at, _) = marks
-            .into_iter()
-            .find(|(at, _)| starts_with_key(&address[at + 3..]))?;
+        let marks = ["%23", "%3F", "%3f"].into_iter();
+        let mut found = marks.flat_map(|mark| address.match_indices(mark));
+        let (at, _) = found.find(|(at, _)| starts_with_key(&address[at + 3..]))?;
         let rest = &address[at + 3..];
         let first = rest.split('&').next().unwrap_or_default();
         let keys = if first.contains('=') {
@@ -99,11 +93,7 @@ impl Parts {
 /// The key with which `text` starts, followed by a plain or an encoded `=`.
 fn first_key(text: &str) -> Option<&'static str> {
     let (key, rest) = text.split_at(text.find(['=', '%'])?);
-    known_key(key).filter(|_| {
-        ["=", "%3D", "%3d"]
-            .iter()
-            .any(|sign| rest.starts_with(sign))
-    })
+    known_key(key).filter(|_| starts_with_any(rest, &["=", "%3D", "%3d"]))
 }
 
 /// Whether `text` starts with a key of some view, and its `=`.
@@ -161,10 +151,8 @@ fn inside(text: &str) -> Option<&str> {
         _ => inside,
     };
     // Only the end of a sentence may follow.
-    after
-        .chars()
-        .all(|c| ".,;:!?".contains(c))
-        .then_some(inside)
+    let ends_sentence = after.chars().all(|c| ".,;:!?".contains(c));
+    ends_sentence.then_some(inside)
 }
 
 /// Undoes the escapes of HTML, JSON and TeX.

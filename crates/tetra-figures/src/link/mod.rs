@@ -60,6 +60,10 @@ fn known_key(text: &str) -> Option<&'static str> {
     names.find(|name| name.eq_ignore_ascii_case(text))
 }
 
+fn starts_with_any(text: &str, starts: &[&str]) -> bool {
+    starts.iter().any(|start| text.starts_with(start))
+}
+
 fn decoded(text: &str) -> String {
     percent_decode_str(text).decode_utf8_lossy().into_owned()
 }

@@ -92,11 +92,8 @@ fn without_strangers(query: Vec<Pair>, warnings: &mut Vec<String>) -> Vec<Pair> 
 
 /// Whether `key` is `name` with one slip, if that is a word of some length.
 fn is_slip(key: &[u8], name: &str) -> bool {
-    let same = key
-        .iter()
-        .zip(name.bytes())
-        .take_while(|(a, b)| **a == *b)
-        .count();
+    let bytes = key.iter().zip(name.as_bytes());
+    let same = bytes.take_while(|(a, b)| a == b).count();
     let (typed, meant) = (&key[same..], &name.as_bytes()[same..]);
     name.len() > 3
         && match (typed, meant) {
@@ -112,15 +109,13 @@ fn is_slip(key: &[u8], name: &str) -> bool {
 impl Pair {
     fn value(&self) -> Result<String, SpecError> {
         let fail = |message: String| SpecError::new(&self.key, message);
-        let value = self
-            .value
-            .as_ref()
-            .ok_or_else(|| fail("expected key=value".into()))?;
-        let spaced = value.replace('+', " ");
-        let text = percent_decode_str(&spaced).decode_utf8();
-        Ok(text
-            .map_err(|_| fail(format!("{} is badly encoded", quote(value))))?
-            .into_owned())
+        let Some(value) = &self.value else {
+            return Err(fail("expected key=value".into()));
+        };
+        match percent_decode_str(&value.replace('+', " ")).decode_utf8() {
+            Ok(text) => Ok(text.into_owned()),
+            Err(_) => Err(fail(format!("{} is badly encoded", quote(value)))),
+        }
     }
 }
 
@@ -136,14 +131,7 @@ pub fn spec(pairs: &[Pair]) -> Result<Spec, SpecError> {
             values.push((pair.key.as_str(), value));
         }
     }
-    let values: Vec<_> = values
-        .iter()
-        .map(|(key, value)| (*key, value.as_str()))
-        .collect();
-    Spec::of(
-        view(pairs)
-            .as_deref()
-            .unwrap_or(Spec::default().view().name),
-        &values,
-    )
+    let values = Vec::from_iter(values.iter().map(|(key, value)| (*key, value.as_str())));
+    let view = view(pairs).unwrap_or_else(|| Spec::default().view().name.into());
+    Spec::of(&view, &values)
 }

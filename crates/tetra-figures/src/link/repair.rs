@@ -1,6 +1,7 @@
 //! Undoes what mail and chat do to a link. It is tried only on a link that does not read as it is.
 
 use super::address::{starts_with_key, without_backslashes};
+use super::starts_with_any;
 
 /// The repairs, each of which builds on those before. The least intrusive come first.
 const REPAIRS: [fn(&str) -> String; 6] = [
@@ -48,13 +49,9 @@ fn without_line_breaks(link: &str) -> String {
 /// Drops the keys that newsletters and social sites put at the very end, even after a fragment.
 fn without_trackers(mut link: &str) -> String {
     while let Some((rest, last)) = link.rsplit_once(['&', '?'])
-        && let Some((key, _)) = last
-            .split_once('=')
-            .filter(|(_, value)| !value.contains('#'))
-        && (key.ends_with("clid")
-            || ["utm_", "mc_", "_hs", "_g", "igsh"]
-                .iter()
-                .any(|start| key.starts_with(start)))
+        && let Some((key, value)) = last.split_once('=')
+        && !value.contains('#')
+        && (key.ends_with("clid") || starts_with_any(key, &["utm_", "mc_", "_hs", "_g", "igsh"]))
     {
         link = rest;
     }

@@ -46,11 +46,8 @@ pub(crate) fn runs(markup: &str) -> Vec<TextRun> {
                     for (tokens, drop) in parts {
                         for token in tokens {
                             // A font's asterisk is raised already.
-                            let drop = if token == Token::Sign('*') && drop < 0.0 {
-                                0.0
-                            } else {
-                                drop
-                            };
+                            let is_raised = token == Token::Sign('*') && drop < 0.0;
+                            let drop = if is_raised { 0.0 } else { drop };
                             push(token.text(), matches!(token, Token::Letter(_)), drop);
                         }
                     }
@@ -85,10 +82,8 @@ pub fn width(markup: &str, size: f64) -> f64 {
     if !markup.contains(['$', '\\']) {
         return size * ems(markup);
     }
-    size * runs(markup)
-        .iter()
-        .map(|run| run.size * ems(&run.text))
-        .sum::<f64>()
+    let run_ems = |run: &TextRun| run.size * ems(&run.text);
+    size * runs(markup).iter().map(run_ems).sum::<f64>()
 }
 
 /// The pieces of markup that cannot be broken: formulas, escapes and single characters.

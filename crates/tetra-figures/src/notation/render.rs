@@ -79,15 +79,10 @@ const SUBSCRIPTS: (&str, &str) = ("0123456789+−()kn", "₀₁₂₃₄₅₆�
 /// Markup as plain text, with Unicode's scripts where it has them.
 pub fn plain(markup: &str) -> String {
     let atom = |atom: &Atom| {
-        let (pre, sup) = (
-            script(&atom.pre, '^', SUPERSCRIPTS),
-            script(&atom.sup, '^', SUPERSCRIPTS),
-        );
-        format!(
-            "{pre}{}{}{sup}",
-            atom.base.text(),
-            script(&atom.sub, '_', SUBSCRIPTS)
-        )
+        let pre = script(&atom.pre, '^', SUPERSCRIPTS);
+        let sub = script(&atom.sub, '_', SUBSCRIPTS);
+        let sup = script(&atom.sup, '^', SUPERSCRIPTS);
+        format!("{pre}{}{sub}{sup}", atom.base.text())
     };
     let span = |span| match span {
         Span::Text(text) => text,
@@ -98,17 +93,10 @@ pub fn plain(markup: &str) -> String {
 
 fn script(tokens: &[Token], sign: char, (from, to): (&str, &str)) -> String {
     let text: String = tokens.iter().map(Token::text).collect();
-    let small = |c| {
-        from.chars()
-            .zip(to.chars())
-            .find(|pair| pair.0 == c)
-            .map(|pair| pair.1)
-    };
-    text.chars()
-        .map(small)
-        .collect::<Option<_>>()
-        .unwrap_or_else(|| match tokens {
-            [_] => format!("{sign}{text}"),
-            _ => format!("{sign}({text})"),
-        })
+    let small = |c| to.chars().nth(from.chars().position(|own| own == c)?);
+    let all_small: Option<String> = text.chars().map(small).collect();
+    all_small.unwrap_or_else(|| match tokens {
+        [_] => format!("{sign}{text}"),
+        _ => format!("{sign}({text})"),
+    })
 }

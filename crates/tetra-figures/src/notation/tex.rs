@@ -131,13 +131,8 @@ fn atom(atom: &Atom) -> String {
         [] => String::new(),
         _ => format!("{sign}{{{}}}", tokens.iter().map(token).collect::<String>()),
     };
-    [
-        script("{}^", &atom.pre),
-        token(&atom.base),
-        script("_", &atom.sub),
-        script("^", &atom.sup),
-    ]
-    .concat()
+    let (pre, base) = (script("{}^", &atom.pre), token(&atom.base));
+    [pre, base, script("_", &atom.sub), script("^", &atom.sup)].concat()
 }
 
 fn token(token: &Token) -> String {

@@ -162,12 +162,8 @@ fn addplot(picture: Picture, trace: &Trace, dots: Option<&Trace>, points: &Point
         written.extend(piece.iter().map(|&p| points.write(p)));
     }
     let lines: Vec<_> = written.chunks(5).map(|line| line.join(" ")).collect();
-    let name = points
-        .name(trace)
-        .map(|label| format!("% {}\n", tex(label)));
-    format!(
-        "{}\\addplot[{style}] coordinates {{\n  {}\n}};\n",
-        name.unwrap_or_default(),
-        lines.join("\n  ")
-    )
+    let comment = |label| format!("% {}\n", tex(label));
+    let name = points.name(trace).map(comment).unwrap_or_default();
+    let lines = lines.join("\n  ");
+    format!("{name}\\addplot[{style}] coordinates {{\n  {lines}\n}};\n")
 }

@@ -47,12 +47,8 @@ pub(super) fn pgfplots(plotted: &Plotted) -> String {
     for ((plot, panel), traces) in panels.zip(&traces) {
         body += &axis::axis(picture, plot, panel, traces, theme);
         let is_text = |shape: &&Shape| matches!(shape, Shape::Text(..));
-        body.extend(
-            plot.contents
-                .iter()
-                .filter(is_text)
-                .map(|s| picture.shape(s)),
-        );
+        let texts = plot.contents.iter().filter(is_text);
+        body.extend(texts.map(|text| picture.shape(text)));
     }
     body.extend(reduced.trim.shapes.iter().map(|shape| picture.shape(shape)));
 

@@ -79,14 +79,11 @@ impl Picture {
             // A frame far too small leaves a label no room at all.
             Shape::Text(_, _, style) if style.size <= 0.0 => String::new(),
             Shape::Text(at, markup, style) => self.text(*at, markup, *style),
-            Shape::Clipped(rect, inside) => format!(
-                "\\begin{{scope}}\n\\clip {} -- cycle;\n{}\\end{{scope}}\n",
-                path(&rect.corners()),
-                inside
-                    .iter()
-                    .map(|shape| self.shape(shape))
-                    .collect::<String>()
-            ),
+            Shape::Clipped(rect, inside) => {
+                let clip = path(&rect.corners());
+                let inside: String = inside.iter().map(|shape| self.shape(shape)).collect();
+                format!("\\begin{{scope}}\n\\clip {clip} -- cycle;\n{inside}\\end{{scope}}\n")
+            }
             // Charts have none.
             Shape::Raster(..) => String::new(),
         }
@@ -102,10 +99,8 @@ impl Picture {
         };
         // Neighbours stand further off than this slack, which TeX's formulas often need.
         let room = style.size(TYPE).width(markup) + 0.4 * TYPE;
-        let mut options = format!(
-            "words, room={room:.1}pt, anchor={anchor}, {}",
-            self.face(style)
-        );
+        let face = self.face(style);
+        let mut options = format!("words, room={room:.1}pt, anchor={anchor}, {face}");
         if style.angle != 0.0 {
             options += &format!(", rotate={}", -style.angle);
         }

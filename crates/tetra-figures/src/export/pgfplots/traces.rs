@@ -31,10 +31,8 @@ pub(super) fn gather(plot: &Plot) -> Vec<Trace> {
     add(&plot.contents, &mut traces);
     // A mark that relies on a clip may reach further than TeX can count.
     let room = plot.axes.rect.inset(-8.0);
-    for point in traces
-        .iter_mut()
-        .flat_map(|trace| trace.pieces.iter_mut().flatten())
-    {
+    let pieces = traces.iter_mut().flat_map(|trace| &mut trace.pieces);
+    for point in pieces.flatten() {
         point.x = point.x.clamp(room.x, room.right());
         point.y = point.y.clamp(room.y, room.bottom());
     }
