@@ -31,11 +31,8 @@ impl Playback {
         if let Some(playback) = paused.filter(goes_on) {
             return Some(playback);
         }
-        let values: Vec<_> = spec
-            .frames(param.name)
-            .iter()
-            .map(|frame| frame.text(param.name).to_owned())
-            .collect();
+        let text = |frame: &Spec| frame.text(param.name).to_owned();
+        let values: Vec<_> = spec.frames(param.name).iter().map(text).collect();
         let last = values.len().checked_sub(1)?;
         let now = spec.shown(param.name).parse::<f64>().ok();
         let reached = values
@@ -95,10 +92,8 @@ impl Playback {
         } else {
             self.position
         };
-        let (before, after) = (
-            &self.values[at as usize],
-            &self.values[at.ceil().min(self.last()) as usize],
-        );
+        let before = &self.values[at as usize];
+        let after = &self.values[at.ceil().min(self.last()) as usize];
         match (self.param.kind, before.parse::<f64>(), after.parse::<f64>()) {
             (Kind::Number { step, .. }, Ok(a), Ok(b)) if step != 1.0 => {
                 (((a + (b - a) * at.fract()) * 1e4).round() / 1e4).to_string()

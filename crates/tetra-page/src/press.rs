@@ -92,12 +92,10 @@ impl Press {
         if self.moved {
             return (self.boxing).then(|| Release::Box(Rect::between(self.start, at)));
         }
-        let is_second = self
-            .clicked
-            .replace((time, at))
-            .is_some_and(|(then, there)| {
-                time - then < DOUBLE_CLICK_MS && (at - there).length() <= 2.0 * SLOP
-            });
+        let is_second = self.clicked.is_some_and(|(then, there)| {
+            time - then < DOUBLE_CLICK_MS && (at - there).length() <= 2.0 * SLOP
+        });
+        self.clicked = Some((time, at));
         Some(match is_second {
             true => Release::DoubleClick,
             false => Release::Click,

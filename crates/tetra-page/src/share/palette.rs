@@ -35,11 +35,9 @@ pub fn reduce(rgba: &[u8]) -> (Vec<u8>, Vec<u8>) {
         if bucket.leader == colour {
             bucket.lead += length;
         } else {
-            bucket.leader = if length > bucket.lead {
-                colour
-            } else {
-                bucket.leader
-            };
+            if length > bucket.lead {
+                bucket.leader = colour;
+            }
             bucket.lead = bucket.lead.abs_diff(length);
         }
     }
@@ -53,13 +51,8 @@ pub fn reduce(rgba: &[u8]) -> (Vec<u8>, Vec<u8>) {
             .unwrap_or(0) as u8
     };
     let indices: Vec<u8> = buckets.iter().map(nearest).collect();
-    (
-        palette.into_flattened(),
-        pixels
-            .iter()
-            .map(|pixel| indices[bucket_of(pixel)])
-            .collect(),
-    )
+    let indexed = pixels.iter().map(|pixel| indices[bucket_of(pixel)]);
+    (palette.into_flattened(), indexed.collect())
 }
 
 #[cfg(test)]

@@ -36,29 +36,19 @@ impl Printout {
         let (all_rows, all_columns) = sheet.size();
         let columns = all_columns.min(MOST_COLUMNS);
         let rows = all_rows.min(MOST_ENTRIES / columns.max(1));
+        let length = |row, column| sheet.cell(store, row, column).text.len();
         let lengths: Vec<Vec<usize>> = (0..columns)
-            .map(|column| {
-                (0..rows)
-                    .map(move |row| sheet.cell(store, row, column).text.len())
-                    .collect()
-            })
+            .map(|column| (0..rows).map(|row| length(row, column)).collect())
             .collect();
         // Groups of three digits stand a little apart.
         let width = |length: usize| 1.12 * length as f64 + PADDING;
-        let head = width(
-            (0..rows)
-                .map(|row| sheet.row_head(row).len())
-                .fold(5, usize::max),
-        );
+        let heads = (0..rows).map(|row| sheet.row_head(row).len());
+        let head = width(heads.fold(5, usize::max));
 
         let (mut groups, mut room) = (Vec::<Vec<usize>>::new(), 0.0);
         for (column, lengths) in lengths.iter().enumerate() {
-            let needed = width(
-                lengths
-                    .iter()
-                    .copied()
-                    .fold(sheet.column_head(column).len(), usize::max),
-            );
+            let heading = sheet.column_head(column).len();
+            let needed = width(lengths.iter().copied().fold(heading, usize::max));
             match groups.last_mut().filter(|_| needed <= room) {
                 Some(group) => group.push(column),
                 None => {
@@ -82,12 +72,9 @@ impl Printout {
             "Only the first {rows} of {all_rows} rows and {columns} of {all_columns} columns are printed. \
              A printout holds up to {MOST_COLUMNS} columns and {MOST_ENTRIES} entries; the CSV has them all."
         );
+        let strips = groups.into_iter().map(strip);
         Self {
-            strips: groups
-                .into_iter()
-                .map(strip)
-                .filter(|strip| !strip.rows.is_empty())
-                .collect(),
+            strips: strips.filter(|strip| !strip.rows.is_empty()).collect(),
             note: ((rows, columns) != (all_rows, all_columns)).then_some(note),
         }
     }

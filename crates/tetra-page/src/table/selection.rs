@@ -64,22 +64,14 @@ impl Selection {
         }
         let (rows, columns) = self.spans();
         let line = |head: String, entries: &dyn Fn(usize) -> String| {
-            let fields = headings
-                .then_some(head)
-                .into_iter()
-                .chain(columns.clone().map(entries));
+            let head = headings.then_some(head);
+            let fields = head.into_iter().chain(columns.clone().map(entries));
             fields.collect::<Vec<_>>().join("\t")
         };
-        let top = headings.then(|| {
-            line(notation::plain(&sheet.corner()), &|column| {
-                sheet.column_head(column)
-            })
-        });
-        let body = rows.map(|row| {
-            line(sheet.row_head(row), &|column| {
-                sheet.cell(store, row, column).text
-            })
-        });
+        let column_head = |column| sheet.column_head(column);
+        let top = headings.then(|| line(notation::plain(&sheet.corner()), &column_head));
+        let entry = |row, column| sheet.cell(store, row, column).text;
+        let body = rows.map(|row| line(sheet.row_head(row), &|column| entry(row, column)));
         Some(top.into_iter().chain(body).collect::<Vec<_>>().join("\n"))
     }
 }
