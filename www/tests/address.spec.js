@@ -59,8 +59,7 @@ test("a mangled link names its bad key, and still shows a figure", async ({ page
 });
 
 test("a key of the host's that is near one of ours brings a warning, and the figure", async ({ page }) => {
-  await page.goto("./?room=3&view=row&n=60");
-  await settled(page);
+  await open(page, "", { site: `${process.env.TETRA_URL}?room=3&view=row&n=60` });
   await expect(page.locator("#notice-query")).toHaveText(/"room" was ignored.*"zoom"/);
   await expect(page.locator("#key-n")).toHaveValue("60");
 });

@@ -75,7 +75,7 @@ fn a_key_of_the_hosts_that_is_near_one_of_ours_brings_a_warning_and_the_figure()
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("row.csv");
     let link = "https://example.org/?room=3&view=row&n=60";
-    let output = command(&format!("plot {link} -o {}", file.display()))
+    let output = command(&format!("plot {link} --out {}", file.display()))
         .output()
         .unwrap();
     let said = String::from_utf8(output.stderr).unwrap();
