@@ -140,12 +140,9 @@ impl Ellipse {
     }
 
     fn new(mu: f64) -> Self {
+        let (cosh, sinh) = (mu.cosh(), mu.sinh());
         let first = 2.0 * (mu / 2.0).sinh().asin();
-        Self {
-            cosh: mu.cosh(),
-            sinh: mu.sinh(),
-            first,
-        }
+        Self { cosh, sinh, first }
     }
 
     fn tip(&self, nu: f64) -> (f64, f64) {
@@ -165,11 +162,8 @@ fn hinged(rule: &Rule, mu: f64, ellipse: fn(f64) -> Ellipse) -> Both {
             integrate(rule, inner.first, nu, |nu| {
                 let (x2, y2) = inner.tip(nu);
                 let distance = |y: f64| ((x1 - x2).powi(2) + y * y).sqrt();
-                over_a(
-                    outer.cosh + inner.cosh,
-                    distance(y1 - y2),
-                    distance(y1 + y2),
-                ) * (y1 * y2)
+                let (near, far) = (distance(y1 - y2), distance(y1 + y2));
+                over_a(outer.cosh + inner.cosh, near, far) * (y1 * y2)
             })
         })
     });

@@ -59,15 +59,11 @@ pub(super) fn pieces(from: f64, to: f64, mut cuts: Vec<f64>) -> impl Iterator<It
 fn legendre(degree: usize, x: f64) -> (f64, f64) {
     let (mut previous, mut value) = (1.0, x);
     for k in (2..=degree).map(|k| k as f64) {
-        (previous, value) = (
-            value,
-            ((2.0 * k - 1.0) * x * value - (k - 1.0) * previous) / k,
-        );
+        let next = ((2.0 * k - 1.0) * x * value - (k - 1.0) * previous) / k;
+        (previous, value) = (value, next);
     }
-    (
-        value,
-        degree as f64 * (x * value - previous) / (x * x - 1.0),
-    )
+    let slope = degree as f64 * (x * value - previous) / (x * x - 1.0);
+    (value, slope)
 }
 
 #[cfg(test)]

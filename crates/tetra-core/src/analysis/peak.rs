@@ -134,10 +134,8 @@ pub fn local_with<E>(
         let unseen: Ranges = window.filter(|at| !seen.contains_key(at)).collect();
         let best = |seen: &BTreeMap<u64, u128>| Peak::of_curve(seen.clone());
         if unseen.is_empty() {
-            return Ok(best(&seen).map(|peak| Peak {
-                total: None,
-                ..peak
-            }));
+            let total = None;
+            return Ok(best(&seen).map(|peak| Peak { total, ..peak }));
         }
         seen.extend(unseen.iter().map(|at| (at, 0)));
         let (n, d) = by.pick((size.into(), unseen.clone()), (unseen, size.into()));

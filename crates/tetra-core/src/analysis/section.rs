@@ -32,11 +32,9 @@ impl Section {
         // D ends where a face goes flat, where B = C = 1, or at 2a.
         let last = |S: f64| (S - 2.0).min(4.0 - S).min(2.0 * (r - 1.0 - S));
         let over_D = |S: f64| -> f64 {
+            let area = |D| slice(S, D).area(&self.inner);
             pieces(0.0, last(S), events(0.0, last(S), |D| slice(S, D)))
-                .map(|(from, to)| {
-                    self.outer
-                        .integrate(from, to, |D| slice(S, D).area(&self.inner))
-                })
+                .map(|(from, to)| self.outer.integrate(from, to, area))
                 .sum()
         };
         // S is cut where two of those ends agree, and where a cut in D reaches an end.
@@ -122,16 +120,10 @@ impl Slice {
 
     /// The interval of u ≥ 0 in which the volume is real, for 0 < w < 2a − D.
     fn valid(&self, w: f64) -> (f64, f64) {
-        let Self {
-            S,
-            D,
-            a,
-            beta,
-            gamma,
-        } = *self;
+        let Self { S, D, a, .. } = *self;
         let W = w * w;
-        let beta = beta[0] + beta[1] * W;
-        let gamma = gamma[0] + (gamma[1] - S * S * W) * W;
+        let beta = self.beta[0] + self.beta[1] * W;
+        let gamma = self.gamma[0] + (self.gamma[1] - S * S * W) * W;
         let faces = ((S + D).powi(2) - 4.0) * ((S - D).powi(2) - 4.0);
         let discriminant = faces * ((2.0 * a - D).powi(2) - W) * ((2.0 * a + D).powi(2) - W);
         // This form of the roots has no cancellation as D tends to 0.

@@ -95,30 +95,23 @@ impl Summit {
     fn among(by: By, tops: &[[f64; 2]]) -> Self {
         let [at, d] = [0, 1].map(|i| {
             let value = tops[tops.len() - 1][i];
-            let error = tops
-                .iter()
-                .map(|top| 2.0 * (top[i] - value).abs())
-                .fold(0.0, f64::max);
+            let errors = tops.iter().map(|top| 2.0 * (top[i] - value).abs());
+            let error = errors.fold(0.0, f64::max);
             Approx { value, error }
         });
         let c = Constants::quick().get(by);
         let value = d.value / c.value;
         let error = value * (d.error / d.value + c.error / c.value);
-        Self {
-            at,
-            d,
-            rho: Approx { value, error },
-        }
+        let rho = Approx { value, error };
+        Self { at, d, rho }
     }
 }
 
 /// The [`top`] by three rules, each finer than the last.
 fn tops(by: By, table: &[f64]) -> Vec<[f64; 2]> {
     let levels = [(32, 8, 0.03), (40, 10, 0.025), (56, 10, 0.02)];
-    levels
-        .par_iter()
-        .map(|&level| top(by, table, level))
-        .collect()
+    let top = |&level: &_| top(by, table, level);
+    levels.par_iter().map(top).collect()
 }
 
 /// The place of the top and 1 over its height, from a quartic through five points near it. A
@@ -142,10 +135,8 @@ fn top(by: By, table: &[f64], (outer, inner, step): (usize, usize, f64)) -> [f64
 pub fn corner() -> Approx {
     let sharpest = |section: Section, first: f64, step: f64, points: u32| {
         let r = |i: u32| first + f64::from(i) * step;
-        let heights: Vec<_> = (0..points)
-            .into_par_iter()
-            .map(|i| section.at(r(i)))
-            .collect();
+        let height = |i| section.at(r(i));
+        let heights: Vec<_> = (0..points).into_par_iter().map(height).collect();
         let turns = heights
             .windows(5)
             .map(|h| (h[0] + h[4] - 4.0 * (h[1] + h[3]) + 6.0 * h[2]).abs());
@@ -162,15 +153,10 @@ pub fn corner() -> Approx {
 fn interpolate(values: &[f64], x: f64) -> f64 {
     let basis = |i: usize| -> f64 {
         let others = (0..values.len()).filter(|&j| j != i);
-        others
-            .map(|j| (x - j as f64) / (i as f64 - j as f64))
-            .product()
+        let factor = |j| (x - j as f64) / (i as f64 - j as f64);
+        others.map(factor).product()
     };
-    values
-        .iter()
-        .enumerate()
-        .map(|(i, value)| value * basis(i))
-        .sum()
+    (0..values.len()).map(|i| values[i] * basis(i)).sum()
 }
 
 /// Where a function that rises and then falls is largest, by bisection on its slope.

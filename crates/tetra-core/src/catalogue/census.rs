@@ -1,8 +1,8 @@
 //! How many members have each symmetry type, from the fix counts and without walking.
 
 use super::Catalogue;
-use super::family::{Cell, Family};
-use crate::count::{Counts, Key};
+use super::family::Family;
+use crate::count::{Cell, Counts, Key};
 use crate::geometry::Symmetry;
 use crate::geometry::bisect::first_where;
 use crate::{Error, Result};

@@ -5,6 +5,7 @@
 //! and that a random spot has a fair chance of being a tetrahedron.
 #![allow(non_snake_case)] // The paper's A and a are different edges.
 
+use crate::count::Cell;
 use crate::geometry::bisect::positive_part;
 use crate::geometry::{Edges, Perm, Symmetry};
 
@@ -15,28 +16,15 @@ pub(super) type Span = (i64, i64);
 
 const EMPTY: Span = (1, 0);
 
-/// A perimeter and a diameter with 3d + 3 ≤ n ≤ 6d.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Cell {
-    pub n: i64,
-    pub d: i64,
-}
-
 impl Cell {
-    /// n − 3d, which is small in a thin cell and bounds the edge opposite a diameter.
-    fn excess(self) -> i64 {
-        self.n - 3 * self.d
-    }
-
     /// 6d − n, which is small near the regular tetrahedron and bounds d minus any edge.
     fn deficit(self) -> i64 {
         6 * self.d - self.n
     }
 
     /// The lengths that the edge opposite a diameter can have.
-    pub fn opposite_edges(self) -> Span {
-        let Self { d, .. } = self;
-        ((d - self.deficit()).max(1), (self.excess() - 2).min(d))
+    fn opposite_edges(self) -> Span {
+        ((self.d - self.deficit()).max(1), self.longest_opposite())
     }
 }
 
@@ -121,12 +109,10 @@ impl Family {
         let (low, high) = self.span(cell, 0, [0; 4]);
         let first = high - low + 1;
         match self {
-            General => [
-                first,
-                k.min(j) / 2 + 1,
-                (2 * high).min(j + 1),
-                (d / 2).min(j / 4) + 1,
-            ],
+            General => {
+                let last = (d / 2).min(j / 4) + 1;
+                [first, k.min(j) / 2 + 1, (2 * high).min(j + 1), last]
+            }
             Pattern(word) if !word.contains('x') => [first, 1, 1, 1],
             Pattern(LONG_MIRROR) => [first, 1, 1, d.min(j + 1)],
             Pattern(_) => [first, 1, 1, d.min(j + 1).min(2 * k)],
@@ -138,14 +124,8 @@ impl Family {
         let lengths = match self {
             General => {
                 let [a, q, r, B] = spot;
-                [
-                    cell.d,
-                    a,
-                    B,
-                    cell.n - cell.d - a - q - (B - r),
-                    q - B,
-                    B - r,
-                ]
+                let (C, c) = (q - B, B - r);
+                [cell.d, a, B, cell.n - cell.d - a - q - c, C, c]
             }
             Pattern(word) => spell(word, cell, spot[0], spot[3]),
         };
@@ -154,7 +134,7 @@ impl Family {
 
     /// The spot at which this family lists a representative, if it has it.
     pub fn spot_of(self, member: Edges) -> Option<Spot> {
-        let (n, d) = (member.perimeter() as i64, member.diameter() as i64);
+        let cell = Cell::new(member.perimeter(), member.diameter());
         let Pattern(word) = self else {
             let [_, a, B, b, C, c] = member.0.map(|length| length as i64);
             let labellings = [[B, b, C, c], [C, c, B, b], [b, B, c, C], [c, C, b, B]];
@@ -168,7 +148,7 @@ impl Family {
         let spots = Perm::ALL.iter().filter_map(|&sigma| {
             let lengths = member.relabel(sigma).0.map(|length| length as i64);
             let [p, x] = ['p', 'x'].map(|letter| word.find(letter).map_or(0, |at| lengths[at]));
-            (spell(word, Cell { n, d }, p, x) == lengths).then_some([p, 0, 0, x])
+            (spell(word, cell, p, x) == lengths).then_some([p, 0, 0, x])
         });
         spots.max()
     }
@@ -186,11 +166,8 @@ fn general_span(cell: Cell, level: usize, [a, q, r, _]: Spot) -> Span {
         ),
         // |B − c| < a and |C − b| < a; no edge over d; and w ≥ 0 if D = 0.
         2 => {
-            let low = if D == 0 {
-                0
-            } else {
-                (D - a + 1).max(q - 2 * d)
-            };
+            let least = (D - a + 1).max(q - 2 * d);
+            let low = if D == 0 { 0 } else { least };
             (low, (a - 1).min(2 * d - S + q))
         }
         // u ≥ 0, strictly if w < 0; and no edge over d.

@@ -24,10 +24,10 @@ mod walk;
 use std::ops::RangeInclusive;
 
 pub use census::census;
-use family::{Cell, Family, Spot};
+use family::{Family, Spot};
 pub use walk::Members;
 
-use crate::count::{Key, Request, possible_diameters, possible_perimeters};
+use crate::count::{Cell, Key, Request, possible_diameters, possible_perimeters};
 use crate::geometry::{Edges, Symmetry};
 use crate::{Error, Result};
 
@@ -63,11 +63,7 @@ impl Catalogue {
 
     /// The request that counts the cell, row or column.
     pub fn request(&self) -> Request {
-        match self.key {
-            Key::Cell { n, d } => Request::cell(n, d),
-            Key::Row { n } => Request::Perimeters(n.into()),
-            Key::Column { d } => Request::Diameters(d.into()),
-        }
+        self.key.into()
     }
 
     /// Every member in order, in constant memory.
@@ -99,14 +95,8 @@ impl Catalogue {
 
     fn cell(&self, index: i64) -> Cell {
         match self.key {
-            Key::Cell { n, .. } | Key::Row { n } => Cell {
-                n: n as i64,
-                d: index,
-            },
-            Key::Column { d } => Cell {
-                n: index,
-                d: d as i64,
-            },
+            Key::Cell { n, .. } | Key::Row { n } => Cell::new(n, index as u64),
+            Key::Column { d } => Cell::new(index as u64, d),
         }
     }
 
@@ -139,17 +129,11 @@ impl Catalogue {
             && self.symmetry.is_none_or(|s| member.symmetry() == s);
         let (family, [p, q, r, x]) = self.home(member).filter(|_| belongs).ok_or_else(|| {
             let kind = self.symmetry.map(|s| format!(" of type {s}"));
-            let kind = kind.unwrap_or_default();
-            Error::Invalid(format!(
-                "{edges} is not a tetrahedron{kind} in {}",
-                self.key
-            ))
+            let (kind, key) = (kind.unwrap_or_default(), self.key);
+            Error::Invalid(format!("{edges} is not a tetrahedron{kind} in {key}"))
         })?;
-        let index = if let Key::Column { .. } = self.key {
-            n
-        } else {
-            d
-        };
+        let is_column = matches!(self.key, Key::Column { .. });
+        let index = if is_column { n } else { d };
         Ok([index as i64, family as i64, p, q, r, x])
     }
 }

@@ -63,7 +63,8 @@ impl Catalogue {
 
 #[cfg(test)]
 mod tests {
-    use super::super::family::{Cell, Family};
+    use super::super::family::Family;
+    use crate::count::Cell;
     use crate::geometry::Symmetry;
 
     /// A span wider than its box would hide members from the sample.

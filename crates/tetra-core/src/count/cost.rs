@@ -15,11 +15,8 @@ fn sheets(cell: Cell) -> f64 {
     let width = (high - low) / f64::from(SAMPLES);
     let at = |i| {
         let a = low + (f64::from(i) + 0.5) * width;
-        (cell.excess() as f64 - a)
-            .min(5.0 * d - n + a)
-            .min(2.0 * a)
-            .max(0.0)
-            / 2.0
+        let room = (cell.excess() as f64 - a).min(5.0 * d - n + a);
+        room.min(2.0 * a).max(0.0) / 2.0
     };
     width * (0..SAMPLES).map(at).sum::<f64>()
 }
@@ -56,10 +53,8 @@ impl Sample {
     /// The time for the whole strip. If it is cut into `shares` that each have some of the cells
     /// for every a, then each makes the strip kernel's tables anew.
     pub fn cost(&self, method: Method, kernel: Kernel, shares: u64) -> f64 {
-        let costs = self
-            .cells
-            .iter()
-            .map(|&cell| of_cell(cell, self.len, method, kernel));
+        let cost = |&cell: &Cell| of_cell(cell, self.len, method, kernel);
+        let costs = self.cells.iter().map(cost);
         let cells = costs.sum::<f64>() * self.len as f64 / self.cells.len().max(1) as f64;
         let tables = match (method, kernel) {
             (Method::Fast, Kernel::Strip) => self.tables(self.len.div_ceil(shares)),
@@ -72,11 +67,7 @@ impl Sample {
     fn tables(&self, len: u64) -> f64 {
         let longest = self.cells.iter().map(|cell| cell.longest_opposite()).max();
         let longest = longest.unwrap_or(1).max(1);
-        let most = self
-            .cells
-            .iter()
-            .map(|&cell| sheets(cell))
-            .fold(0.0, f64::max);
+        let most = self.cells.iter().copied().map(sheets).fold(0.0, f64::max);
         let (size, kinds) = (longest as f64, len.min(3) as f64);
         let parts = Dealing::strip_parts(len, longest as u64) as f64;
         parts * (1000.0 * size + kinds * most * (30.0 + 0.25 * size))

@@ -163,12 +163,10 @@ impl FromStr for Quantity {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        Self::ALL
-            .into_iter()
-            .find(|q| q.name() == text.trim())
-            .ok_or_else(|| {
-                let names = Self::ALL.map(Self::name).join(", ");
-                Error::Invalid(format!("{text:?} is not a count; choose from {names}"))
-            })
+        let found = Self::ALL.into_iter().find(|q| q.name() == text.trim());
+        found.ok_or_else(|| {
+            let names = Self::ALL.map(Self::name).join(", ");
+            Error::Invalid(format!("{text:?} is not a count; choose from {names}"))
+        })
     }
 }

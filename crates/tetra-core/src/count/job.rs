@@ -168,13 +168,9 @@ impl Job {
     }
 
     fn costed(self) -> Self {
-        let costs = self
-            .outlines()
-            .map(|outline| self.estimate(&outline, None).1);
-        Self {
-            cost: costs.sum(),
-            ..self
-        }
+        let time = |outline| self.estimate(&outline, None).1;
+        let cost = self.outlines().map(time).sum();
+        Self { cost, ..self }
     }
 
     /// This job on a chosen instruction set.
@@ -217,10 +213,8 @@ impl Job {
         let (sample, count) = (Sample::of(outline), self.shard.count);
         let shares = if self.keeps_band_shares() { count } else { 1 };
         let by = |kernel| {
-            (
-                kernel,
-                sample.cost(self.method, kernel, shares) / count as f64,
-            )
+            let cost = sample.cost(self.method, kernel, shares);
+            (kernel, cost / count as f64)
         };
         if let Some(kernel) = kernel.or(self.kernel) {
             return by(kernel);
@@ -240,10 +234,8 @@ impl Job {
         let rows = |n: &Ranges, d: Ranges| {
             n.iter().map(move |n| {
                 let (low, high) = possible_diameters(n).into_inner();
-                Outline::Row {
-                    n,
-                    d: d.within(low, high),
-                }
+                let d = d.within(low, high);
+                Outline::Row { n, d }
             })
         };
         let columns =

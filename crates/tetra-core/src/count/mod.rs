@@ -83,19 +83,24 @@ pub fn column(d: u64) -> Result<Counts> {
 
 /// A perimeter and a diameter within the limits, with 3d + 3 ≤ n ≤ 6d. Signed, for the formulas.
 #[derive(Clone, Copy, Debug)]
-struct Cell {
-    n: i64,
-    d: i64,
+pub(crate) struct Cell {
+    pub n: i64,
+    pub d: i64,
 }
 
 impl Cell {
-    /// k = n − 3d.
-    fn excess(self) -> i64 {
+    pub fn new(n: u64, d: u64) -> Self {
+        let (n, d) = (n as i64, d as i64);
+        Self { n, d }
+    }
+
+    /// k = n − 3d, which is small in a thin cell and bounds the edge opposite a diameter.
+    pub fn excess(self) -> i64 {
         self.n - 3 * self.d
     }
 
     /// The longest that the edge opposite a diameter can be: each face on d takes over d more.
-    fn longest_opposite(self) -> i64 {
+    pub fn longest_opposite(self) -> i64 {
         self.d.min(self.excess() - 2)
     }
 }

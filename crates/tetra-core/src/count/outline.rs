@@ -17,13 +17,9 @@ impl Outline {
     }
 
     fn cell(&self, member: u64) -> Cell {
-        let (n, d) = match *self {
-            Self::Row { n, .. } => (n, member),
-            Self::Column { d, .. } => (member, d),
-        };
-        Cell {
-            n: n as i64,
-            d: d as i64,
+        match *self {
+            Self::Row { n, .. } => Cell::new(n, member),
+            Self::Column { d, .. } => Cell::new(member, d),
         }
     }
 
@@ -44,10 +40,8 @@ impl Outline {
         if self.len() <= SAMPLES {
             return self.cells();
         }
-        let (least, span) = (
-            self.members().min(),
-            self.members().max() - self.members().min(),
-        );
+        let least = self.members().min();
+        let span = self.members().max() - least;
         (0..SAMPLES)
             .map(|i| self.cell(least + span * (2 * i + 1) / (2 * SAMPLES)))
             .collect()

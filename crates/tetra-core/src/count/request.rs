@@ -139,11 +139,8 @@ impl Request {
             Self::Thin { k, d } => {
                 check_ranges("excess n - 3d", k, MAX_THIN_EXCESS)?;
                 check_ranges("diameter", d, MAX_EDGE)?;
-                limits::check(
-                    "number of cells",
-                    k.len().saturating_mul(d.len()).max(1),
-                    MAX_ROWS,
-                )?;
+                let cells = k.len().saturating_mul(d.len());
+                limits::check("number of cells", cells.max(1), MAX_ROWS)?;
             }
             Self::Cells { n, d } => {
                 check_ranges("perimeter", n, u64::MAX)?;

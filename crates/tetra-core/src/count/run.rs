@@ -55,17 +55,7 @@ pub struct Run {
 impl Run {
     /// Starts at the beginning.
     pub fn new(job: Job) -> Self {
-        let upcoming = job.outlines();
-        let mut run = Self {
-            job,
-            position: Position::default(),
-            current: None,
-            upcoming,
-            cost_done: 0.0,
-            roots: 0,
-        };
-        run.current = run.next_strip(None);
-        run
+        Self::resume(job, Position::default()).expect("the beginning fits every job")
     }
 
     /// Continues from a position that a run of the same job reached.
@@ -83,11 +73,7 @@ impl Run {
             cost_done,
             roots: 0,
         };
-        let Position {
-            units,
-            by_strip_kernel,
-            ..
-        } = run.position;
+        let (units, by_strip_kernel) = (run.position.units, run.position.by_strip_kernel);
         if units == 0 && run.position.open.is_empty() {
             run.current = run.next_strip(None);
             return Ok(run);
@@ -243,10 +229,8 @@ fn add_into(sums: &mut [Tally], parts: &[Tally]) {
 /// a lock only once a strip.
 fn run_units(job: &Job, strips: &[Units], units: &[(usize, u64)]) -> (Vec<Vec<Tally>>, u64) {
     let zeros = |strip: &Units| vec![Tally::default(); strip.cells.len()];
-    let sums: Vec<_> = strips
-        .iter()
-        .map(|strip| Mutex::new(zeros(strip)))
-        .collect();
+    let locked_zeros = |strip| Mutex::new(zeros(strip));
+    let sums: Vec<_> = strips.iter().map(locked_zeros).collect();
     let queue = AtomicUsize::new(0);
     let draw = || units.get(queue.fetch_add(1, Ordering::Relaxed));
     let work = |_| {
@@ -257,10 +241,8 @@ fn run_units(job: &Job, strips: &[Units], units: &[(usize, u64)]) -> (Vec<Vec<Ta
                 strips[place].run_unit(unit, &mut workspace, &mut tallies);
                 next = draw();
             }
-            add_into(
-                &mut sums[place].lock().expect("adding cannot panic"),
-                &tallies,
-            );
+            let mut sum = sums[place].lock().expect("adding cannot panic");
+            add_into(&mut sum, &tallies);
         }
         workspace.roots_evaluated()
     };

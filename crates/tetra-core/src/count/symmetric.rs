@@ -17,10 +17,7 @@ fn cells(key: Key) -> impl Iterator<Item = Cell> {
     };
     itertools::iproduct!(diameters, perimeters)
         .filter(|(d, n)| possible_perimeters(*d).contains(n))
-        .map(|(d, n)| Cell {
-            n: n as i64,
-            d: d as i64,
-        })
+        .map(|(d, n)| Cell::new(n, d))
 }
 
 /// fix(1,2,3), fix((1,4)(2,3)), fix(2,3) and fix(1,2,4,3) of `key`, without the cost of fix(id):

@@ -79,21 +79,15 @@ fn orbits_with_more_diameters(cell: Cell, a: i64) -> usize {
 pub fn split_by_opposite_edge(k: u64, d: u64) -> Result<Vec<(u64, u128)>> {
     limits::check("excess n - 3d", k, limits::MAX_THIN_EXCESS)?;
     limits::check("diameter", d, limits::MAX_EDGE)?;
-    let cell = Cell {
-        n: (3 * d + k) as i64,
-        d: d as i64,
-    };
+    let cell = Cell::new(3 * d + k, d);
     let orbits = |a: i64| {
+        if a > cell.d {
+            return 0;
+        }
         let sheets = Sheet::all(cell, a).filter(|_| a < cell.d);
         let single = sheets.map(orbits_with_one_diameter).sum::<i64>() as u128;
-        single
-            + if a > cell.d {
-                0
-            } else {
-                orbits_with_more_diameters(cell, a) as u128
-            }
+        single + orbits_with_more_diameters(cell, a) as u128
     };
-    Ok((1..k.saturating_sub(1))
-        .map(|a| (a, orbits(a as i64)))
-        .collect())
+    let opposites = 1..k.saturating_sub(1);
+    Ok(opposites.map(|a| (a, orbits(a as i64))).collect())
 }

@@ -89,10 +89,7 @@ impl Solid {
     }
 
     fn centre_of(&self, chosen: impl Fn(usize) -> bool) -> Vec3 {
-        let points: Vec<_> = (0..4)
-            .filter(|&v| chosen(v))
-            .map(|v| self.vertices[v])
-            .collect();
-        Vec3::mean(&points)
+        let points = (0..4).filter(|&v| chosen(v)).map(|v| self.vertices[v]);
+        Vec3::mean(&points.collect::<Vec<_>>())
     }
 }

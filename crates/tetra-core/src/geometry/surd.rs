@@ -36,11 +36,8 @@ impl Surd {
 
 impl fmt::Display for Surd {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let places = if self.is_integer() {
-            0
-        } else {
-            f.precision().unwrap_or(PLACES)
-        };
+        let precision = f.precision().unwrap_or(PLACES);
+        let places = if self.is_integer() { 0 } else { precision };
         // ⌊x + ½⌋ = ⌊(⌊2x⌋ + 1) / 2⌋, where x is the number in units of its last place.
         let unit = BigUint::from(10_u32).pow(places as u32);
         let doubled = (&self.radicand * &unit * &unit * 4_u32).sqrt() / self.denominator;

@@ -36,12 +36,8 @@ impl Template {
             let depth = depth.min(SLACK * (tip - root).length() / (at_root + at_tip));
             let along = (tip - root).unit() * depth;
             let out = along.cross(Vec3::UP);
-            [
-                root,
-                root + out + along * at_root,
-                tip + out - along * at_tip,
-                tip,
-            ]
+            let [near_root, near_tip] = [root + out + along * at_root, tip + out - along * at_tip];
+            [root, near_root, near_tip, tip]
         };
         Self {
             facets,

@@ -59,29 +59,22 @@ impl Decimal {
                 Self::scientific(mantissa, exponent)
             }
         };
-        match number {
-            None => Err(invalid(
-                text,
-                &format!("is not a whole number{}", hint(text)),
-            )),
-            Some(Self {
-                digits: Some(0), ..
-            }) => Err(invalid(text, "is zero; values start at 1")),
+        let no_number = || invalid(text, &format!("is not a whole number{}", hint(text)));
+        let number = number.ok_or_else(no_number)?;
+        match number.digits {
+            Some(0) => Err(invalid(text, "is zero; values start at 1")),
             _ if magnitude.is_some() => Err(invalid(text, "is negative; values start at 1")),
-            Some(number) => Ok(number),
+            _ => Ok(number),
         }
     }
 
     fn power(base: &str, exponent: &str) -> Option<Self> {
-        let value = || {
-            base.parse::<u128>()
-                .ok()?
-                .checked_pow(exponent.parse().ok()?)
-        };
-        (is_digits(base) && is_digits(exponent)).then(|| Self {
-            digits: value(),
-            places: 0,
-        })
+        if !is_digits(base) || !is_digits(exponent) {
+            return None;
+        }
+        let numbers = base.parse::<u128>().ok().zip(exponent.parse().ok());
+        let digits = numbers.and_then(|(base, exponent)| base.checked_pow(exponent));
+        Some(Self { digits, places: 0 })
     }
 
     fn scientific(mantissa: &str, exponent: &str) -> Option<Self> {
@@ -93,16 +86,11 @@ impl Decimal {
         }
         let significant = digits.trim_end_matches('0');
         if significant.is_empty() {
-            return Some(Self {
-                digits: Some(0),
-                places: 0,
-            });
+            let digits = Some(0);
+            return Some(Self { digits, places: 0 });
         }
-        let beyond = if exponent.starts_with('-') {
-            i32::MIN
-        } else {
-            i32::MAX
-        };
+        let is_negative = exponent.starts_with('-');
+        let beyond = if is_negative { i32::MIN } else { i32::MAX };
         let zeros = i64::from(exponent.parse().unwrap_or(beyond)) + whole.len() as i64
             - significant.len() as i64;
         let count = |zeros: i64| u32::try_from(zeros.max(0)).unwrap_or(u32::MAX);
@@ -136,11 +124,8 @@ pub fn refuse_thousands_commas(text: &str) -> Result<()> {
             continue;
         };
         let start = (0..telltale).rfind(|&i| groups[i].len() != 3).unwrap_or(0);
-        let length = groups[telltale..]
-            .iter()
-            .take_while(|g| g.len() == 3)
-            .count();
-        let groups = &groups[start..telltale + length];
+        let threes = groups[telltale..].iter().take_while(|g| g.len() == 3);
+        let groups = &groups[start..telltale + threes.count()];
         let list: Vec<String> = groups
             .iter()
             .map(|g| g.parse::<u64>().map_or(g.to_string(), |v| v.to_string()))

@@ -40,10 +40,8 @@ fn parse_piece(text: &str) -> Result<Progression> {
         }
         Some((first, last)) => {
             let after_from = split(first, &["from"]).filter(|(before, _)| before.is_empty());
-            (
-                whole(after_from.map_or(first, |(_, first)| first))?,
-                whole(last)?,
-            )
+            let first = after_from.map_or(first, |(_, first)| first);
+            (whole(first)?, whole(last)?)
         }
         None if step.is_some() => {
             return Err(invalid(

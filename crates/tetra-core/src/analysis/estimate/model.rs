@@ -51,15 +51,11 @@ impl Model {
     /// Fits the model by weighted least squares.
     pub fn fit(by: By) -> Self {
         let constant = Constants::quick().get(by);
+        let excess = |size: f64, t: f64| t * constant.value / size.powi(5) - 1.0;
         let data: Vec<_> = published::totals(by)
             .iter()
             .filter(|row| row.0 <= Self::fitted_up_to(by))
-            .map(|&(size, t)| {
-                (
-                    size as f64,
-                    t as f64 * constant.value / (size as f64).powi(5) - 1.0,
-                )
-            })
+            .map(|&(size, t)| (size as f64, excess(size as f64, t as f64)))
             .collect();
         let coefficients = least_squares(&data, POWERS);
         let drift = (least_squares(&data, [POWERS[0], POWERS[1]])[0] - coefficients[0]).abs();
@@ -141,11 +137,8 @@ impl Model {
 }
 
 fn correction(coefficients: [f64; 3], size: f64) -> f64 {
-    coefficients
-        .iter()
-        .zip(POWERS)
-        .map(|(c, power)| c * size.powf(-power))
-        .sum()
+    let terms = coefficients.iter().zip(POWERS);
+    terms.map(|(c, power)| c * size.powf(-power)).sum()
 }
 
 /// The c that best fit y = Σ cᵢ·s^(−powerᵢ) to the points (s, y), each weighted by its noise.
@@ -161,10 +154,8 @@ fn least_squares<const N: usize>(data: &[(f64, f64)], powers: [f64; N]) -> [f64;
         let (pivot, right) = rows[i];
         for (_, row) in rows.iter_mut().enumerate().filter(|row| row.0 != i) {
             let factor = row.0[i] / pivot[i];
-            *row = (
-                std::array::from_fn(|j| row.0[j] - factor * pivot[j]),
-                row.1 - factor * right,
-            );
+            let entries = std::array::from_fn(|j| row.0[j] - factor * pivot[j]);
+            *row = (entries, row.1 - factor * right);
         }
     }
     std::array::from_fn(|i| rows[i].1 / rows[i].0[i])

@@ -78,11 +78,8 @@ pub fn cell(patch: Patch, k: u32, place: &Place) -> Approx {
     let start =
         STARTS[2 * patch.fitted as usize + patch.zone as usize] + residue * patch_bytes(patch);
     let value = place.sum(|i| numbers(start + 4 * i).map(|x| f64::from(f32::from_le_bytes(x))));
-    with_bar(
-        value,
-        patch.fitted.least(),
-        start + 4 * patch.len() + place.bar,
-    )
+    let bar_at = start + 4 * patch.len() + place.bar;
+    with_bar(value, patch.fitted.least(), bar_at)
 }
 
 #[cfg(test)]

@@ -27,11 +27,8 @@ impl Quadratic {
     /// The floors of the lesser and the greater real root. A linear polynomial gives its one root
     /// twice, and a constant has none.
     pub fn root_floors(self) -> Option<[i128; 2]> {
-        let sign = if self.is_positive(At::Infinity) {
-            1
-        } else {
-            -1
-        };
+        let ends_positive = self.is_positive(At::Infinity);
+        let sign = if ends_positive { 1 } else { -1 };
         let [a, b, c] = self.0.map(|coefficient| sign * coefficient);
         if a == 0 {
             return (-c).checked_div_euclid(b).map(|root| [root; 2]);

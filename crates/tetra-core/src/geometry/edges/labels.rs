@@ -25,11 +25,8 @@ fn ends(label: &str) -> Option<[char; 2]> {
 /// The vertices, in alphabetical or numerical order, are 1 to 4.
 pub fn positions(labels: &[&str]) -> Result<Vec<usize>> {
     let by_ends = labels.first().is_some_and(|label| ends(label).is_some());
-    let vertices: Vec<_> = (labels.iter().filter_map(|label| ends(label)))
-        .flatten()
-        .sorted()
-        .dedup()
-        .collect();
+    let vertices = labels.iter().filter_map(|label| ends(label)).flatten();
+    let vertices: Vec<_> = vertices.sorted().dedup().collect();
     if by_ends && vertices.len() > 4 {
         return Err(Error::Invalid(format!(
             "a tetrahedron has four vertices, but the labels name {}",

@@ -39,10 +39,8 @@ impl Edges {
         cut.check_gaps(|i| is_label[i])?;
         let of_kind = |kind: bool| -> Vec<&str> {
             let words = cut.words.iter().zip(&is_label);
-            words
-                .filter(|word| *word.1 == kind)
-                .map(|word| word.0.text)
-                .collect()
+            let chosen = words.filter(|word| *word.1 == kind);
+            chosen.map(|word| word.0.text).collect()
         };
         let (labels, words) = (of_kind(true), of_kind(false));
         if labels.is_empty() && !cut.is_padded() {
@@ -79,20 +77,16 @@ impl Edges {
 /// For each word, whether it is a label. A lone word among numbers is not: it is a bad number.
 fn labelling(words: &[Word]) -> Vec<bool> {
     let is_name = |word: &Word| word.text.starts_with(char::is_alphabetic);
-    let has_labels = words
-        .iter()
-        .any(|word| is_name(word) && word.gap.contains(['=', ':']))
-        || words.len() == 12;
+    let is_assigned = |word: &Word| is_name(word) && word.gap.contains(['=', ':']);
+    let has_labels = words.iter().any(is_assigned) || words.len() == 12;
     let is_label = |word: &Word| has_labels && (is_name(word) || word.gap.contains('='));
     words.iter().map(is_label).collect()
 }
 
 /// The numbers, which must be whole.
 fn lengths(words: &[&str]) -> Result<Vec<u64>> {
-    let words: Vec<_> = words
-        .iter()
-        .map(|word| word.replace(['–', '—'], "-"))
-        .collect();
+    let with_minus = |word: &&str| word.replace(['–', '—'], "-");
+    let words: Vec<_> = words.iter().map(with_minus).collect();
     let decimals: Vec<_> = words.iter().map(|word| Decimal::read(word)).try_collect()?;
     let Some(at) = decimals.iter().position(|decimal| decimal.places > 0) else {
         return words.iter().map(|word| whole(word)).collect();
@@ -117,23 +111,16 @@ fn whole_multiple(decimals: &[Decimal]) -> Option<(u128, Vec<u128>)> {
         let common = above.gcd(&below);
         Some((above / common, below / common))
     };
-    let fractions: Vec<_> = decimals
-        .iter()
-        .map(in_lowest_terms)
-        .collect::<Option<_>>()?;
+    let fractions = decimals.iter().map(in_lowest_terms);
+    let fractions: Vec<_> = fractions.collect::<Option<_>>()?;
     // This divides the greatest of the powers of ten, so it cannot overflow.
-    let factor = fractions
-        .iter()
-        .fold(1, |factor, (_, below)| below.lcm(&factor));
+    let factor = fractions.iter().fold(1, |lcm, (_, below)| below.lcm(&lcm));
     let multiple = |&(above, below): &(u128, u128)| {
-        above
-            .checked_mul(factor / below)
-            .filter(|&length| length <= u128::from(MAX_EDGE))
+        let length = above.checked_mul(factor / below)?;
+        (length <= u128::from(MAX_EDGE)).then_some(length)
     };
-    Some((
-        factor,
-        fractions.iter().map(multiple).collect::<Option<_>>()?,
-    ))
+    let multiples = fractions.iter().map(multiple).collect::<Option<_>>()?;
+    Some((factor, multiples))
 }
 
 impl FromStr for Edges {

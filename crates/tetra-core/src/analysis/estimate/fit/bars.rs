@@ -49,21 +49,16 @@ impl Residuals {
                 bins.fold(Bin::default(), Bin::join)
             };
             for octave in 0..OCTAVES {
-                let mut pool = Bin {
-                    count: 0,
-                    ..bin(octave + 1)
-                };
+                let mut pool = bin(octave + 1);
+                pool.count = 0;
                 for lower in (0..=octave).rev() {
                     if pool.count < enough {
                         pool = pool.join(bin(lower));
                     }
                 }
                 let bar = floor.max(SAFETY * pool.worst);
-                bars.push(
-                    (0..u8::MAX)
-                        .find(|&code| table::bar(code) >= bar)
-                        .unwrap_or(u8::MAX),
-                );
+                let code = (0..u8::MAX).find(|&code| table::bar(code) >= bar);
+                bars.push(code.unwrap_or(u8::MAX));
             }
         }
         bars

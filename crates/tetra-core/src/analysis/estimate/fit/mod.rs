@@ -28,12 +28,8 @@ pub fn refit(known: impl IntoIterator<Item = (Key, Quantity, u128)>) -> Result<V
 fn file(sample: &Sample) -> Result<Vec<u8>> {
     let mut file = HEADER.to_vec();
     for by in By::ALL {
-        file.extend(
-            Model::fit(by)
-                .to_numbers()
-                .iter()
-                .flat_map(|x| x.to_le_bytes()),
-        );
+        let numbers = Model::fit(by).to_numbers();
+        file.extend(numbers.into_iter().flat_map(f64::to_le_bytes));
     }
     for series in Series::all() {
         file.extend(fit_series(series, sample)?);

@@ -52,10 +52,8 @@ impl Sample {
         ]
         .into_iter()
         .flat_map(|(by, first)| (first..first + 4).map(move |size| by.total(size)));
-        let cells = cells
-            .into_iter()
-            .chain(cusp_cells())
-            .map(|(n, d)| Key::Cell { n, d });
+        let cells = cells.into_iter().chain(cusp_cells());
+        let cells = cells.map(|(n, d)| Key::Cell { n, d });
         let keys: Vec<_> = cells.chain(totals).collect();
         let counts: Result<Vec<_>> = keys.par_iter().map(|&key| count::symmetric(key)).collect();
         for (key, [_, fix_14_23, fix_23, _]) in keys.into_iter().zip(counts?) {

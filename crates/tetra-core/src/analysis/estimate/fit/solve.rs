@@ -12,12 +12,9 @@ pub struct LeastSquares {
 impl LeastSquares {
     /// For `len` unknowns, of which no equation has two that are more than `reach` apart.
     pub fn new(len: usize, reach: usize) -> Self {
-        Self {
-            rows: (0..len)
-                .map(|i| vec![0.0; (reach + 1).min(len - i)])
-                .collect(),
-            right: vec![0.0; len],
-        }
+        let row = |i| vec![0.0; (reach + 1).min(len - i)];
+        let (rows, right) = ((0..len).map(row).collect(), vec![0.0; len]);
+        Self { rows, right }
     }
 
     /// Adds the equation Σ weight·x\[index\] = `value` ± `noise`. The indices must rise.
@@ -33,10 +30,7 @@ impl LeastSquares {
 
     /// The best unknowns. The matrix is positive definite, so elimination needs no pivoting.
     pub fn solve(self) -> Result<Vec<f64>> {
-        let Self {
-            mut rows,
-            mut right,
-        } = self;
+        let (mut rows, mut right) = (self.rows, self.right);
         for i in 0..rows.len() {
             let (done, rest) = rows.split_at_mut(i + 1);
             let pivot = &done[i];

@@ -29,11 +29,8 @@ pub fn stable_ties(fitted: Fitted) -> Vec<Point> {
     let point = |(d, step)| {
         let n = stable::last_unstable_perimeter(d) + step;
         let value = exact::cell(n, d, true, fitted.quantity())? as f64;
-        Some(Point {
-            k: n - 3 * d,
-            d,
-            value,
-        })
+        let k = n - 3 * d;
+        Some(Point { k, d, value })
     };
     cells.filter_map(point).collect()
 }
@@ -55,12 +52,9 @@ impl Surface {
             coefficients: Vec::new(),
         };
         let mut squares = LeastSquares::new(patch.len(), 3 * patch.width() + 3);
-        let ties = ties
-            .iter()
-            .copied()
-            .filter(|tie| surface.has_residue(tie.k));
+        let ties = ties.iter().filter(|tie| surface.has_residue(tie.k));
         let counts = surface.counts(sample).map(|point| (point, 1.0));
-        for (point, weight) in counts.chain(ties.map(|tie| (tie, TIGHTNESS))) {
+        for (point, weight) in counts.chain(ties.map(|&tie| (tie, TIGHTNESS))) {
             let noise = noise(patch, point.k as f64, point.value) / weight;
             squares.add(&surface.place(point.k, point.d).terms(), point.value, noise);
         }
@@ -74,11 +68,8 @@ impl Surface {
         let cells = itertools::iproduct!(tied_diameters(MAX_PERIMETER / 3), OVERLAP, 0..2);
         let point = |(d, ratio, step)| {
             let k = (ratio * d as f64) as u64 + step;
-            Point {
-                k,
-                d,
-                value: self.value(&self.place(k, d)),
-            }
+            let value = self.value(&self.place(k, d));
+            Point { k, d, value }
         };
         cells.map(point).collect()
     }
