@@ -8,11 +8,8 @@ use std::path::Path;
 /// matches it, and it is named after the process, so two runs of one job cannot mix their bytes.
 pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let name = path.file_name().ok_or(ErrorKind::InvalidFilename)?;
-    let draft = path.with_file_name(format!(
-        ".{}.{}.partial",
-        name.to_string_lossy(),
-        std::process::id()
-    ));
+    let (name, process) = (name.to_string_lossy(), std::process::id());
+    let draft = path.with_file_name(format!(".{name}.{process}.partial"));
     let attempt = || {
         let mut file = File::create(&draft)?;
         file.write_all(bytes)?;

@@ -4,10 +4,11 @@ use std::path::PathBuf;
 
 use tetra_core::Error;
 use tetra_core::count::{Counts, Key, Quantity, Request, Run, Shard, Tally};
+use tetra_core::geometry::Field;
 
 use crate::checkpoint::{self, Question, Way};
-use crate::failure::{Failure, Result, note};
-use crate::output::{Columns, Output, Value};
+use crate::failure::{Result, note, refuse};
+use crate::output::{Columns, Output, text};
 use crate::progress;
 
 /// The options of every counting command.
@@ -39,11 +40,7 @@ impl Options {
         let way = self.way()?;
         let jobs = way.jobs(&question.request)?;
         let passes = match (&self.checkpoint, self.shard) {
-            (None, Some(_)) => {
-                return Err(Failure::BadInput(
-                    "--shard needs --checkpoint FILE, to hold its part".into(),
-                ));
-            }
+            (None, Some(_)) => return refuse("--shard needs --checkpoint FILE, to hold its part"),
             (None, None) => {
                 let passes = jobs.into_iter().map(|job| progress::tallies(Run::new(job)));
                 passes.collect::<Result<_>>()?
@@ -63,10 +60,10 @@ impl Options {
         match (self.method, self.double_check) {
             (way, false) => Ok(way),
             (Way::Fast | Way::Band | Way::Strip, true) => Ok(Way::Both),
-            (way, true) => Err(Failure::BadInput(format!(
+            (way, true) => refuse(format!(
                 "--double-check counts by the band and strip kernels, so it cannot go with{}",
                 way.options()
-            ))),
+            )),
         }
     }
 }
@@ -82,12 +79,10 @@ pub fn into_counts(passes: Vec<Vec<(Key, Tally)>>) -> Result<Vec<(Key, Counts)>>
             return Err(Error::Fault(message).into());
         }
     }
-    let (twice, tallies) = (passes.len() > 1, passes.into_iter().next());
-    let counts = tallies
-        .into_iter()
-        .flatten()
-        .map(|(key, tally)| Ok((key, tally.into_counts(key)?)))
-        .collect::<Result<_>>()?;
+    let twice = passes.len() > 1;
+    let tallies = passes.into_iter().next().unwrap_or_default();
+    let check = |(key, tally): (Key, Tally)| Ok((key, tally.into_counts(key)?));
+    let counts = tallies.into_iter().map(check).collect::<Result<_>>()?;
     if twice {
         note("the band and strip kernels agree");
     }
@@ -95,7 +90,7 @@ pub fn into_counts(passes: Vec<Vec<(Key, Tally)>>) -> Result<Vec<(Key, Counts)>>
 }
 
 impl Question {
-    fn with_columns<T>(&self, act: impl FnOnce(&Columns) -> T) -> T {
+    fn columns(&self) -> Columns<'static> {
         let (keys, index): (&[&str], _) = match &self.request {
             Request::Perimeters(_) => (&["n"], Some("n")),
             Request::Diameters(_) => (&["d"], Some("d")),
@@ -105,40 +100,31 @@ impl Question {
             Request::Cells { n, .. } => (&["n", "d"], (n.len() == 1).then_some("d")),
         };
         let names = [keys, &Quantity::ALL.map(Quantity::name)].concat();
-        act(&Columns {
-            names: &names,
-            index,
-            value: Some("t"),
-        })
+        let columns = Columns::new(&names).with_value("t");
+        Columns { index, ..columns }
     }
 
     /// Refuses output options that cannot work, before any counting.
     pub fn check_output(&self, output: &Output) -> Result<()> {
-        self.with_columns(|columns| output.value_column(columns))
-            .map(drop)
+        output.value_column(&self.columns()).map(drop)
     }
 
     /// Prints the answer, ordered by n and then d.
     pub fn print(&self, output: &Output, mut rows: Vec<(Key, Counts)>) -> Result<()> {
         if let (Request::Cells { n, d }, true) = (&self.request, self.lone_cell && rows.is_empty())
         {
-            rows.push((
-                Key::Cell {
-                    n: n.min(),
-                    d: d.min(),
-                },
-                Counts::default(),
-            ));
+            let (n, d) = (n.min(), d.min());
+            rows.push((Key::Cell { n, d }, Counts::default()));
         }
         rows.sort_unstable_by_key(|(key, _)| *key);
         let fields = rows.into_iter().map(|(key, counts)| {
             let mut fields = match key {
-                Key::Cell { n, d } => vec![Value::Small(n), Value::Small(d)],
-                Key::Row { n: index } | Key::Column { d: index } => vec![Value::Small(index)],
+                Key::Cell { n, d } => vec![Field::Integer(n), Field::Integer(d)],
+                Key::Row { n: index } | Key::Column { d: index } => vec![Field::Integer(index)],
             };
-            fields.extend(Quantity::ALL.map(|quantity| Value::text(counts.get(quantity))));
+            fields.extend(Quantity::ALL.map(|quantity| text(counts.get(quantity))));
             fields
         });
-        self.with_columns(|columns| output.print(columns, fields))
+        output.print(&self.columns(), fields)
     }
 }

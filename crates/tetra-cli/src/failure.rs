@@ -38,6 +38,11 @@ impl Failure {
     }
 }
 
+/// Fails with [`Failure::BadInput`].
+pub fn refuse<T>(message: impl Into<String>) -> Result<T> {
+    Err(Failure::BadInput(message.into()))
+}
+
 /// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
 pub fn note(message: &str) {
     let _ = writeln!(io::stderr(), "{message}");
@@ -72,11 +77,9 @@ impl From<clap::Error> for Failure {
             error.exit();
         }
         let text = error.render().to_string();
-        let lines = text
-            .lines()
-            .map(str::trim)
-            .take_while(|line| !line.is_empty());
-        let line = lines.collect::<Vec<_>>().join(" ");
+        let lines = text.lines().map(str::trim);
+        let paragraph: Vec<_> = lines.take_while(|line| !line.is_empty()).collect();
+        let line = paragraph.join(" ");
         Self::BadInput(line.trim_start_matches("error: ").to_owned())
     }
 }

@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Write};
 
 use clap::ValueEnum;
+use tetra_core::geometry::Field;
 
 use crate::failure::{Failure, Result, note};
 
@@ -23,46 +24,48 @@ pub enum Format {
     Bfile,
 }
 
-/// One field of a row.
-#[derive(Clone, Debug)]
-pub enum Value {
-    /// An integer that is safely below 2⁵³, such as n, d or an edge: a number in JSON.
-    Small(u64),
-    /// A count, a decimal or words: a string in JSON.
-    Text(String),
-    /// Yes or no: `true` or `false` in every format.
-    Flag(bool),
-    /// Does not apply: an empty field, and `null` in JSON.
-    Missing,
+/// Anything printable, such as a count, as a [`Field::Text`].
+pub fn text(value: impl Display) -> Field {
+    Field::Text(value.to_string())
 }
 
-impl Value {
-    /// Anything printable, as [`Value::Text`].
-    pub fn text(value: impl Display) -> Self {
-        Self::Text(value.to_string())
-    }
-}
-
-impl Display for Value {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self {
-            Self::Small(value) => value.fmt(f),
-            Self::Text(text) => text.fmt(f),
-            Self::Flag(flag) => flag.fmt(f),
-            Self::Missing => "".fmt(f),
-        }
-    }
-}
+/// The rows still to be written.
+type Rows<'a> = &'a mut dyn Iterator<Item = Vec<Field>>;
 
 /// The columns of a command's output.
+#[derive(Default)]
 pub struct Columns<'a> {
     /// Their names.
-    pub names: &'a [&'a str],
+    pub names: Vec<&'a str>,
     /// The column that is a b-file's index. Without one, lines are numbered from 1.
     pub index: Option<&'a str>,
     /// The column that is a b-file's value unless `--count` names another. Without one, every
     /// field gets a line, row by row, as the OEIS flattens a table.
     pub value: Option<&'a str>,
+}
+
+impl<'a> Columns<'a> {
+    /// Columns with these names, and no index or value.
+    pub fn new(names: &[&'a str]) -> Self {
+        let (names, none) = (names.to_vec(), Self::default());
+        Self { names, ..none }
+    }
+
+    /// With this [`index`](Self::index).
+    pub fn with_index(self, name: &'a str) -> Self {
+        let index = Some(name);
+        Self { index, ..self }
+    }
+
+    /// With this [`value`](Self::value).
+    pub fn with_value(self, name: &'a str) -> Self {
+        let value = Some(name);
+        Self { value, ..self }
+    }
+
+    fn position(&self, name: &str) -> Option<usize> {
+        self.names.iter().position(|&other| other == name)
+    }
 }
 
 /// The options that every command with rows takes.
@@ -79,12 +82,11 @@ pub struct Output {
 impl Output {
     /// The format asked for, or the default for where the output goes.
     pub fn format(&self) -> Format {
-        let default = if io::stdout().is_terminal() {
-            Format::Table
-        } else {
-            Format::Csv
-        };
-        self.format.unwrap_or(default)
+        match self.format {
+            Some(format) => format,
+            None if io::stdout().is_terminal() => Format::Table,
+            None => Format::Csv,
+        }
     }
 
     /// The position of the b-file's value. Call it before long work, to refuse a bad name early.
@@ -92,69 +94,53 @@ impl Output {
         let Some(name) = self.count.as_deref().or(columns.value) else {
             return Ok(None);
         };
-        let position = columns
-            .names
-            .iter()
-            .position(|&n| n == name)
-            .ok_or_else(|| {
-                let names = columns.names.join(", ");
-                Failure::BadInput(format!(
-                    "--count {name:?} is not a column; choose from {names}"
-                ))
-            })?;
+        let position = columns.position(name).ok_or_else(|| {
+            let names = columns.names.join(", ");
+            Failure::BadInput(format!(
+                "--count {name:?} is not a column; choose from {names}"
+            ))
+        })?;
         Ok(Some(position))
     }
 
     /// Streams `rows` to standard output, in bounded memory.
+    ///
+    /// In JSON an integer is a number, and text is a string. A flag is `true` or `false` in every
+    /// format. A missing field is empty, and `null` in JSON.
     pub fn print(
         &self,
         columns: &Columns,
-        rows: impl IntoIterator<Item = Vec<Value>>,
+        rows: impl IntoIterator<Item = Vec<Field>>,
     ) -> Result<()> {
+        let index = columns.index.and_then(|name| columns.position(name));
         let value = self.value_column(columns)?;
-        let (rows, mut out) = (rows.into_iter(), BufWriter::new(io::stdout().lock()));
+        let (rows, mut out) = (&mut rows.into_iter(), BufWriter::new(io::stdout().lock()));
         match self.format() {
-            Format::Table => write_table(&mut out, columns.names, rows)?,
-            Format::Csv => write_csv(&mut out, columns.names, rows)?,
-            Format::Json => write_json(&mut out, columns.names, rows)?,
-            Format::Bfile => {
-                let index = columns
-                    .names
-                    .iter()
-                    .position(|&name| Some(name) == columns.index);
-                write_bfile(&mut out, index, value, rows)?;
-            }
+            Format::Table => write_table(&mut out, &columns.names, rows)?,
+            Format::Csv => write_csv(&mut out, &columns.names, rows)?,
+            Format::Json => write_json(&mut out, &columns.names, rows)?,
+            Format::Bfile => write_bfile(&mut out, index, value, rows)?,
         }
         Ok(out.flush()?)
     }
 }
 
-fn write_table(
-    out: &mut impl Write,
-    names: &[&str],
-    mut rows: impl Iterator<Item = Vec<Value>>,
-) -> io::Result<()> {
-    let mut head = vec![names.iter().map(Value::text).collect::<Vec<_>>()];
-    head.extend(rows.by_ref().take(ALIGNED_ROWS));
+fn write_table(out: &mut impl Write, names: &[&str], rows: Rows) -> io::Result<()> {
+    let mut head = vec![names.iter().map(text).collect::<Vec<_>>()];
+    head.extend((&mut *rows).take(ALIGNED_ROWS));
     let mut widths = vec![0; names.len()];
     for row in head.iter().flat_map(|row| row.iter().enumerate()) {
         widths[row.0] = row.1.to_string().chars().count().max(widths[row.0]);
     }
     for row in head.into_iter().chain(rows) {
-        let fields = row
-            .iter()
-            .zip(&widths)
-            .map(|(field, &width)| format!("{field:>width$}"));
-        writeln!(out, "{}", fields.collect::<Vec<_>>().join("  "))?;
+        let cells = row.iter().map(Field::to_string).zip(&widths);
+        let fields = Vec::from_iter(cells.map(|(cell, &width)| format!("{cell:>width$}")));
+        writeln!(out, "{}", fields.join("  "))?;
     }
     Ok(())
 }
 
-fn write_csv(
-    out: &mut impl Write,
-    names: &[&str],
-    rows: impl Iterator<Item = Vec<Value>>,
-) -> io::Result<()> {
+fn write_csv(out: &mut impl Write, names: &[&str], rows: Rows) -> io::Result<()> {
     // csv's own conversion would hide a closed pipe behind `ErrorKind::Other`.
     let unwrap_io = |error: csv::Error| match error.into_kind() {
         csv::ErrorKind::Io(error) => error,
@@ -164,31 +150,24 @@ fn write_csv(
     writer.write_record(names).map_err(unwrap_io)?;
     for row in rows {
         writer
-            .write_record(row.iter().map(Value::to_string))
+            .write_record(row.iter().map(Field::to_string))
             .map_err(unwrap_io)?;
     }
     writer.flush()
 }
 
-fn write_json(
-    out: &mut impl Write,
-    names: &[&str],
-    rows: impl Iterator<Item = Vec<Value>>,
-) -> io::Result<()> {
+fn write_json(out: &mut impl Write, names: &[&str], rows: Rows) -> io::Result<()> {
     write!(out, "[")?;
     for (i, row) in rows.enumerate() {
         let fields = names.iter().zip(row).map(|(name, field)| match field {
-            Value::Small(value) => format!("\"{name}\":{value}"),
-            Value::Flag(flag) => format!("\"{name}\":{flag}"),
-            Value::Missing => format!("\"{name}\":null"),
-            Value::Text(text) => format!("\"{name}\":{}", serde_json::Value::String(text)),
+            Field::Integer(value) => format!("\"{name}\":{value}"),
+            Field::Flag(flag) => format!("\"{name}\":{flag}"),
+            Field::Missing => format!("\"{name}\":null"),
+            Field::Text(text) => format!("\"{name}\":{}", serde_json::Value::String(text)),
         });
         let separator = if i == 0 { "" } else { "," };
-        write!(
-            out,
-            "{separator}\n{{{}}}",
-            fields.collect::<Vec<_>>().join(",")
-        )?;
+        let fields = fields.collect::<Vec<_>>().join(",");
+        write!(out, "{separator}\n{{{fields}}}")?;
     }
     writeln!(out, "\n]")
 }
@@ -197,7 +176,7 @@ fn write_bfile(
     out: &mut impl Write,
     index: Option<usize>,
     value: Option<usize>,
-    rows: impl Iterator<Item = Vec<Value>>,
+    rows: Rows,
 ) -> io::Result<()> {
     let (mut line, mut rules) = (0_u64, BfileRules::default());
     for row in rows {

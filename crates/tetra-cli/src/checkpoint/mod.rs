@@ -11,7 +11,7 @@ use tetra_core::count::{Job, Key, Run, Tally};
 pub use file::Saved;
 pub use question::{Question, Way};
 
-use crate::failure::{Failure, Result, note};
+use crate::failure::{Failure, Result, note, refuse};
 use crate::progress;
 
 /// The wait before the first save of progress. It doubles after each, up to [`LONGEST_WAIT`].
@@ -27,7 +27,7 @@ pub fn run(
     way: Way,
     jobs: Vec<Job>,
 ) -> Result<Vec<Vec<(Key, Tally)>>> {
-    let fresh = Saved::start(question, way, jobs[0].shard());
+    let (name, fresh) = (path.display(), Saved::start(question, way, jobs[0].shard()));
     let (mut saved, is_resumed) = match Saved::read(path)? {
         None => {
             // Saving at once shows a bad path before any work is at stake.
@@ -35,26 +35,21 @@ pub fn run(
             (fresh, false)
         }
         Some(saved) if saved.describe() != fresh.describe() => {
-            let (name, theirs, ours) = (path.display(), saved.describe(), fresh.describe());
-            return Err(Failure::BadInput(format!(
-                "{name} is from another job, {theirs}, not {ours}"
-            )));
+            let (theirs, ours) = (saved.describe(), fresh.describe());
+            return refuse(format!("{name} is from another job, {theirs}, not {ours}"));
         }
         Some(saved) => (saved, true),
     };
     let runs = jobs.into_iter().zip(&saved.passes).map(|(job, pass)| {
         Run::resume(job, pass.position.clone())
-            .map_err(|error| Failure::BadInput(format!("{}: {error}", path.display())))
+            .map_err(|error| Failure::BadInput(format!("{name}: {error}")))
     });
     let runs = runs.collect::<Result<Vec<_>>>()?;
     if is_resumed && !saved.is_finished() {
         let done: f64 = runs.iter().map(Run::cost_done).sum();
         let all: f64 = runs.iter().map(|run| run.job().cost()).sum();
         let percent = 100.0 * done / all.max(1.0);
-        note(&format!(
-            "resuming from {}, {percent:.1}% done",
-            path.display()
-        ));
+        note(&format!("resuming from {name}, {percent:.1}% done"));
     }
     for (pass, run) in runs.into_iter().enumerate() {
         if !saved.passes[pass].finished {

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use tetra_core::geometry::{Edges, Field, Order};
 
 use crate::failure::Result;
-use crate::output::{Columns, Format, Output, Value};
+use crate::output::{Columns, Format, Output};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -35,30 +35,18 @@ pub struct Args {
 pub fn run(args: Args) -> Result<()> {
     let report = Edges::parse(&args.lengths.join(" "), args.order)?.report();
     let names: Vec<&str> = report.iter().map(|(name, _)| name.as_str()).collect();
-    let columns = Columns {
-        names: &names,
-        index: None,
-        value: Some("volume_squared_144"),
-    };
+    let columns = Columns::new(&names).with_value("volume_squared_144");
     args.output.value_column(&columns)?;
     if args.output.format() == Format::Table {
         return Ok(print_downwards(&report)?);
     }
-    let row = report.iter().map(|(_, field)| match field {
-        Field::Integer(value) => Value::Small(*value),
-        Field::Text(text) => Value::text(text),
-        Field::Flag(flag) => Value::Flag(*flag),
-        Field::Missing => Value::Missing,
-    });
+    let row = report.iter().map(|(_, field)| field.clone());
     args.output.print(&columns, [row.collect()])
 }
 
 /// One row of thirty columns would not fit a terminal, so each field that applies gets a line.
 fn print_downwards(report: &[(String, Field)]) -> io::Result<()> {
-    let width = report
-        .iter()
-        .map(|(name, _)| name.len())
-        .fold(0, usize::max);
+    let width = report.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
     let mut out = io::stdout().lock();
     let mut fields = report.iter().filter(|(_, field)| *field != Field::Missing);
     fields.try_for_each(|(name, field)| writeln!(out, "{name:width$}  {field}"))

@@ -3,9 +3,10 @@
 use tetra_core::analysis::constants::Constants;
 use tetra_core::analysis::shape::{self, Summit};
 use tetra_core::analysis::{Approx, By, quick_values};
+use tetra_core::geometry::Field;
 
-use crate::failure::{Failure, Result};
-use crate::output::{Columns, Format, Output, Value};
+use crate::failure::{Result, refuse};
+use crate::output::{Columns, Format, Output, text};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -13,12 +14,6 @@ Examples:
   tetra constants --shapes    also the limits that follow from the shapes of a row and a column
 
 Each error is estimated by comparing rules of different sizes; it is not a proved bound.";
-
-const COLUMNS: Columns = Columns {
-    names: &["name", "value", "error"],
-    index: None,
-    value: Some("value"),
-};
 
 /// The arguments.
 #[derive(clap::Args)]
@@ -40,19 +35,15 @@ pub struct Args {
 /// Refuses a b-file, which the OEIS reserves for exact integers.
 pub(super) fn refuse_bfile(output: &Output) -> Result<()> {
     if output.format() == Format::Bfile {
-        let message = "a b-file holds exact integers, and these values are not; use --format csv";
-        return Err(Failure::BadInput(message.into()));
+        return refuse("a b-file holds exact integers, and these values are not; use --format csv");
     }
     Ok(())
 }
 
 fn print_stored(output: &Output) -> Result<()> {
-    let columns = Columns {
-        names: &COLUMNS.names[..2],
-        ..COLUMNS
-    };
+    let columns = Columns::new(&["name", "value"]).with_value("value");
     let rows = quick_values().into_iter().flat_map(|(name, values)| {
-        let row = move |value| vec![Value::text(name), Value::text(value)];
+        let row = move |value| vec![text(name), text(value)];
         values.into_iter().map(row)
     });
     output.print(&columns, rows)
@@ -88,18 +79,14 @@ pub fn run(args: Args) -> Result<()> {
         ]);
     }
     if args.triangles {
-        let Constants {
-            perimeter,
-            diameter,
-        } = Constants::of_triangles();
-        rows.extend([
-            ("triangle_perimeter", perimeter),
-            ("triangle_diameter", diameter),
-        ]);
+        let triangles = Constants::of_triangles();
+        rows.push(("triangle_perimeter", triangles.perimeter));
+        rows.push(("triangle_diameter", triangles.diameter));
     }
     let rows = rows.into_iter().map(|(name, constant)| {
         let (value, error) = constant.decimals();
-        vec![Value::text(name), Value::Text(value), Value::Text(error)]
+        vec![text(name), Field::Text(value), Field::Text(error)]
     });
-    args.output.print(&COLUMNS, rows)
+    let columns = Columns::new(&["name", "value", "error"]).with_value("value");
+    args.output.print(&columns, rows)
 }

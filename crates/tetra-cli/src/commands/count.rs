@@ -4,7 +4,7 @@ use tetra_core::count::Request;
 use tetra_core::{Ranges, limits, parse_number};
 
 use crate::counting::Options;
-use crate::failure::{Failure, Result};
+use crate::failure::{Result, refuse};
 
 /// The arguments of `tetra cell`.
 #[derive(clap::Args)]
@@ -87,11 +87,7 @@ impl Table {
                 limits::check("diameter", d.max(), limits::MAX_DIAMETER)?;
                 Request::columns(d)
             }
-            (None, None) => {
-                return Err(Failure::BadInput(
-                    "a table needs --n RANGE, --d RANGE or both".into(),
-                ));
-            }
+            (None, None) => return refuse("a table needs --n RANGE, --d RANGE or both"),
         };
         self.options.run(request, false)
     }

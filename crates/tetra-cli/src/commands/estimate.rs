@@ -7,12 +7,13 @@ use tetra_core::Ranges;
 use tetra_core::analysis::estimate::{self, Model};
 use tetra_core::analysis::{Approx, By};
 use tetra_core::count::{Key, Quantity, Request, possible_diameters};
+use tetra_core::geometry::Field;
 use tetra_core::limits::{self, MAX_EDGE, MAX_ROWS};
 
 use super::constants::refuse_bfile;
 use crate::atomic;
-use crate::failure::{Failure, Result};
-use crate::output::{Columns, Output, Value};
+use crate::failure::{Failure, Result, refuse};
+use crate::output::{Columns, Output, text};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -71,22 +72,14 @@ pub fn run(args: Args) -> Result<()> {
     }
 }
 
-fn columns<'a>(names: &'a [&'a str]) -> Columns<'a> {
-    Columns {
-        names,
-        index: None,
-        value: None,
-    }
-}
-
-fn decimals(estimate: Approx) -> [Value; 2] {
-    <[String; 2]>::from(estimate.decimals()).map(Value::Text)
+fn decimals(estimate: Approx) -> [Field; 2] {
+    <[String; 2]>::from(estimate.decimals()).map(Field::Text)
 }
 
 /// The estimate and its error, and where they come from.
-fn fields(key: Key, quantity: Quantity) -> Option<([Value; 2], &'static str)> {
+fn fields(key: Key, quantity: Quantity) -> Option<([Field; 2], &'static str)> {
     Some(match estimate::by_formula(key, quantity) {
-        Some(count) => ([count, 0].map(Value::text), "formula"),
+        Some(count) => ([count, 0].map(text), "formula"),
         None => (decimals(estimate::of(key, quantity)?), "fit"),
     })
 }
@@ -108,9 +101,9 @@ fn totals(by: By, sizes: &Ranges, quantity: Quantity, output: &Output) -> Result
             Some(model) => decimals(model.estimate(size).ok()?),
             None => fields(by.total(size), quantity)?.0,
         };
-        Some(vec![Value::Small(size), value, error])
+        Some(vec![Field::Integer(size), value, error])
     });
-    output.print(&columns(&[by.letter(), "estimate", "error"]), rows)
+    output.print(&Columns::new(&[by.letter(), "estimate", "error"]), rows)
 }
 
 fn cells(n: &Ranges, d: &Ranges, quantity: Quantity, output: &Output) -> Result<()> {
@@ -120,9 +113,9 @@ fn cells(n: &Ranges, d: &Ranges, quantity: Quantity, output: &Output) -> Result<
     };
     request.validate()?;
     if let Some(key) = request.keys().find(|&key| !estimate::covers(key)) {
-        return Err(Failure::BadInput(format!(
+        return refuse(format!(
             "{key} is past the limits of the estimates, but it is thin: `tetra table` counts it at once"
-        )));
+        ));
     }
     let perimeters = n.within(1, 6 * limits::MAX_DIAMETER);
     let cells = perimeters.iter().flat_map(|n| {
@@ -131,10 +124,11 @@ fn cells(n: &Ranges, d: &Ranges, quantity: Quantity, output: &Output) -> Result<
     });
     let rows = cells.filter_map(|(n, d)| {
         let ([value, error], source) = fields(Key::Cell { n, d }, quantity)?;
-        let source = Value::text(source);
-        Some(vec![Value::Small(n), Value::Small(d), value, error, source])
+        let [n, d] = [n, d].map(Field::Integer);
+        Some(vec![n, d, value, error, text(source)])
     });
-    output.print(&columns(&["n", "d", "estimate", "error", "source"]), rows)
+    let columns = Columns::new(&["n", "d", "estimate", "error", "source"]);
+    output.print(&columns, rows)
 }
 
 fn refit(path: &Path) -> Result<()> {
@@ -147,22 +141,18 @@ fn refit(path: &Path) -> Result<()> {
     let mut known = Vec::new();
     // The records are kept from the fit, so that they can test it.
     for part in Part::ALL.iter().filter(|part| !part.is_record()) {
-        match part.decode(part.embedded()) {
-            Ok(Contents::Totals(cells)) => {
-                known.extend(
-                    cells
-                        .into_iter()
-                        .map(|(key, t)| (key, Quantity::T, t.into())),
-                );
+        let contents = part.decode(part.embedded());
+        match contents.map_err(|error| Failure::Other(error.to_string()))? {
+            Contents::Totals(cells) => {
+                let entry = |(key, t)| (key, Quantity::T, u128::from(t));
+                known.extend(cells.into_iter().map(entry));
             }
-            Ok(Contents::Counts(all)) => {
+            Contents::Counts(all) => {
                 for (key, counts) in all {
-                    known.extend(
-                        Quantity::ALL.map(|quantity| (key, quantity, counts.get(quantity))),
-                    );
+                    let entry = |quantity| (key, quantity, counts.get(quantity));
+                    known.extend(Quantity::ALL.map(entry));
                 }
             }
-            Err(error) => return Err(Failure::Other(error.to_string())),
         }
     }
     atomic::replace(path, &estimate::refit(known)?)

@@ -3,12 +3,17 @@
 use std::ops::RangeInclusive;
 
 use tetra_core::Ranges;
-use tetra_core::analysis::{formula, stable};
+use tetra_core::analysis::formula::{
+    cell_3d_plus_3, cell_3d_plus_4, fix_123, fix_123_by_diameter, fix_1243, fix_1243_by_diameter,
+    largest_face_perimeters, triangles_by_diameter, triangles_by_perimeter,
+};
+use tetra_core::analysis::stable;
 use tetra_core::count::{possible_diameters, possible_perimeters};
+use tetra_core::geometry::Field;
 use tetra_core::limits::{self, MAX_EDGE, MAX_ROWS};
 
 use crate::failure::Result;
-use crate::output::{Columns, Output, Value};
+use crate::output::{Columns, Output, text};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -73,48 +78,36 @@ pub struct Args {
 }
 
 /// The names of a formula's columns, its argument first, and the fields after the argument.
-type Form = (&'static [&'static str], fn(u64) -> Vec<Value>);
+type Form = (&'static [&'static str], fn(u64) -> Vec<Field>);
 
-fn count(value: u128) -> Vec<Value> {
-    vec![Value::text(value)]
+fn count(value: u128) -> Vec<Field> {
+    vec![text(value)]
 }
 
-fn bounds(range: RangeInclusive<u64>) -> Vec<Value> {
-    vec![Value::Small(*range.start()), Value::Small(*range.end())]
+fn bounds(range: RangeInclusive<u64>) -> Vec<Field> {
+    vec![Field::Integer(*range.start()), Field::Integer(*range.end())]
 }
 
 impl Name {
     fn form(self) -> Form {
         match self {
-            Self::Fix123 => (&["n", "fix_123"], |n| count(formula::fix_123(n))),
-            Self::Fix1243 => (&["n", "fix_1243"], |n| count(formula::fix_1243(n))),
-            Self::Fix123ByDiameter => (&["d", "fix_123"], |d| {
-                count(formula::fix_123_by_diameter(d))
-            }),
-            Self::Fix1243ByDiameter => (&["d", "fix_1243"], |d| {
-                count(formula::fix_1243_by_diameter(d))
-            }),
-            Self::Thinnest => (&["d", "t"], |d| count(formula::cell_3d_plus_3(d))),
-            Self::NextThinnest => (&["d", "t"], |d| count(formula::cell_3d_plus_4(d))),
+            Self::Fix123 => (&["n", "fix_123"], |n| count(fix_123(n))),
+            Self::Fix1243 => (&["n", "fix_1243"], |n| count(fix_1243(n))),
+            Self::Fix123ByDiameter => (&["d", "fix_123"], |d| count(fix_123_by_diameter(d))),
+            Self::Fix1243ByDiameter => (&["d", "fix_1243"], |d| count(fix_1243_by_diameter(d))),
+            Self::Thinnest => (&["d", "t"], |d| count(cell_3d_plus_3(d))),
+            Self::NextThinnest => (&["d", "t"], |d| count(cell_3d_plus_4(d))),
             Self::Stable => (&["k", "a", "b"], |k| {
-                [stable::a, stable::b]
-                    .map(|f| Value::text(f(k as u32)))
-                    .into()
+                [stable::a, stable::b].map(|f| text(f(k as u32))).into()
             }),
             Self::LastUnstable => (&["d", "n"], |d| {
-                vec![Value::Small(stable::last_unstable_perimeter(d))]
+                vec![Field::Integer(stable::last_unstable_perimeter(d))]
             }),
             Self::DiameterBounds => (&["n", "min", "max"], |n| bounds(possible_diameters(n))),
             Self::PerimeterBounds => (&["d", "min", "max"], |d| bounds(possible_perimeters(d))),
-            Self::FaceBounds => (&["n", "min", "max"], |n| {
-                bounds(formula::largest_face_perimeters(n))
-            }),
-            Self::Triangles => (&["n", "triangles"], |n| {
-                count(formula::triangles_by_perimeter(n))
-            }),
-            Self::TrianglesByDiameter => (&["d", "triangles"], |d| {
-                count(formula::triangles_by_diameter(d))
-            }),
+            Self::FaceBounds => (&["n", "min", "max"], |n| bounds(largest_face_perimeters(n))),
+            Self::Triangles => (&["n", "triangles"], |n| count(triangles_by_perimeter(n))),
+            Self::TrianglesByDiameter => (&["d", "triangles"], |d| count(triangles_by_diameter(d))),
         }
     }
 }
@@ -143,12 +136,9 @@ pub fn run(args: Args) -> Result<()> {
         limits::check(names[0], range.max(), limit)?;
         limits::check("number of rows", range.len(), MAX_ROWS)?;
     }
-    let columns = Columns {
-        names,
-        index: Some(names[0]),
-        value: Some(names[1]),
-    };
+    let columns = Columns::new(names).with_index(names[0]);
+    let columns = columns.with_value(names[1]);
     let arguments = zero.then_some(0).into_iter().chain(range.iter());
-    let rows = arguments.map(|x| [vec![Value::Small(x)], fields(x)].concat());
+    let rows = arguments.map(|x| [vec![Field::Integer(x)], fields(x)].concat());
     args.output.print(&columns, rows)
 }

@@ -3,10 +3,10 @@
 use rayon::prelude::*;
 use tetra_core::Ranges;
 use tetra_core::analysis::law::Law;
-use tetra_core::geometry::Edges;
+use tetra_core::geometry::{Edges, Field};
 
-use crate::failure::{Failure, Result};
-use crate::output::{Columns, Format, Output, Value};
+use crate::failure::{Result, refuse};
+use crate::output::{Columns, Format, Output, text};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -32,13 +32,13 @@ pub struct Args {
     output: Output,
 }
 
-fn row(law: &Law, with_witness: bool) -> Vec<Value> {
-    let mut row = Vec::from(law.fields().map(Value::Text));
-    row[0] = Value::Small(law.excess());
+fn row(law: &Law, with_witness: bool) -> Vec<Field> {
+    let mut row = Vec::from(law.fields().map(Field::Text));
+    row[0] = Field::Integer(law.excess());
     if with_witness {
         row.extend(match law.witness() {
-            Some([before, _]) => before.map(Value::text),
-            None => [const { Value::Missing }; 6],
+            Some([before, _]) => before.map(text),
+            None => [const { Field::Missing }; 6],
         });
     }
     row
@@ -52,11 +52,7 @@ pub fn run(Args { k, witness, output }: Args) -> Result<()> {
     if witness {
         names.extend(Edges::NAMES);
     }
-    let columns = Columns {
-        names: &names,
-        index: Some("k"),
-        value: Some("from"),
-    };
+    let columns = Columns::new(&names).with_index("k").with_value("from");
     let listed = output.value_column(&columns)?;
     let excesses: Vec<_> = k.iter().collect();
     let derive = |k| Ok(row(&Law::derive(k)?, witness));
@@ -66,10 +62,10 @@ pub fn run(Args { k, witness, output }: Args) -> Result<()> {
         && let Some(row) =
             (rows.iter()).find(|row| row[column].to_string().parse::<i128>().is_err())
     {
-        return Err(Failure::BadInput(format!(
+        return refuse(format!(
             "a b-file holds integers, and {} for k = {} is not one; use --format csv",
             names[column], row[0]
-        )));
+        ));
     }
     output.print(&columns, rows)
 }

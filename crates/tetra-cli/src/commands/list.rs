@@ -2,11 +2,11 @@
 
 use tetra_core::catalogue::Catalogue;
 use tetra_core::count::Key;
-use tetra_core::geometry::{Edges, Symmetry};
+use tetra_core::geometry::{Edges, Field, Symmetry};
 use tetra_core::parse_number;
 
-use crate::failure::{Failure, Result};
-use crate::output::{Columns, Output, Value};
+use crate::failure::{Result, refuse};
+use crate::output::{Columns, Output};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -46,18 +46,11 @@ pub fn run(args: Args) -> Result<()> {
         (Some(n), None) => Key::Row { n },
         (None, Some(d)) => Key::Column { d },
         (None, None) => {
-            return Err(Failure::BadInput(
-                "say what to list: a perimeter with --n, a diameter with --d, or both".into(),
-            ));
+            return refuse("say what to list: a perimeter with --n, a diameter with --d, or both");
         }
     };
     let members = Catalogue::new(key, args.symmetry)?.members();
     let rows = (0..args.limit.unwrap_or(u64::MAX)).zip(members);
-    let columns = Columns {
-        names: &Edges::NAMES,
-        index: None,
-        value: None,
-    };
-    let rows = rows.map(|(_, member)| member.lengths().map(Value::Small).to_vec());
-    args.output.print(&columns, rows)
+    let rows = rows.map(|(_, member)| member.lengths().map(Field::Integer).to_vec());
+    args.output.print(&Columns::new(&Edges::NAMES), rows)
 }

@@ -7,7 +7,7 @@ use tetra_core::Ranges;
 
 use crate::checkpoint::Saved;
 use crate::counting::into_counts;
-use crate::failure::{Failure, Result};
+use crate::failure::{Failure, Result, refuse};
 use crate::output::Output;
 
 /// The arguments.
@@ -27,7 +27,6 @@ pub struct Args {
 
 /// Runs the command.
 pub fn run(Args { files, output }: Args) -> Result<()> {
-    let refuse = |message: String| Err(Failure::BadInput(message));
     let read = |path: &Path| {
         Saved::read(path)?
             .ok_or_else(|| Failure::BadInput(format!("{} does not exist", path.display())))
@@ -47,10 +46,9 @@ pub fn run(Args { files, output }: Args) -> Result<()> {
             ));
         }
         if let Some(twin) = seen.insert(part.shard.index(), path) {
+            let (shard, twin) = (part.shard, twin.display());
             return refuse(format!(
-                "shard {} is repeated: in {} and in {name}",
-                part.shard,
-                twin.display()
+                "shard {shard} is repeated: in {twin} and in {name}"
             ));
         }
         if !part.is_finished() {
@@ -67,16 +65,11 @@ pub fn run(Args { files, output }: Args) -> Result<()> {
         .iter()
         .map(|i| format!("shard {i}/{count} in {} is unfinished", seen[i].display()))
         .collect();
-    let missing: Vec<u64> = (1..=count)
-        .filter(|index| !seen.contains_key(index))
-        .collect();
-    match missing[..] {
-        [] => {}
-        [index] => problems.push(format!("shard {index}/{count} is missing")),
-        _ => problems.push(format!(
-            "shards {} of {count} are missing",
-            Ranges::from_iter(missing)
-        )),
+    let missing: Ranges = (1..=count).filter(|i| !seen.contains_key(i)).collect();
+    match missing.len() {
+        0 => {}
+        1 => problems.push(format!("shard {missing}/{count} is missing")),
+        _ => problems.push(format!("shards {missing} of {count} are missing")),
     }
     if !problems.is_empty() {
         return refuse(problems.join("; "));

@@ -3,9 +3,10 @@
 use tetra_core::Ranges;
 use tetra_core::analysis::By;
 use tetra_core::analysis::peak::{self, Peak};
+use tetra_core::geometry::Field;
 
 use crate::failure::Result;
-use crate::output::{Columns, Output, Value};
+use crate::output::{Columns, Output, text};
 use crate::progress;
 
 const EXAMPLES: &str = "\
@@ -21,23 +22,13 @@ cells the first counts. A row with no tetrahedra has mu = 0 and no other values.
 /// Rows or columns: one of the two.
 #[derive(clap::Args)]
 #[group(required = true, multiple = false)]
-pub(super) struct Sizes {
+struct Sizes {
     /// Perimeters
     #[arg(long, value_name = "RANGE", allow_hyphen_values = true)]
     n: Option<Ranges>,
     /// Diameters
     #[arg(long, value_name = "RANGE", allow_hyphen_values = true)]
     d: Option<Ranges>,
-}
-
-impl Sizes {
-    /// Whichever was given.
-    pub(super) fn chosen(self) -> (By, Ranges) {
-        match (self.n, self.d) {
-            (Some(n), _) => (By::Perimeter, n),
-            (None, d) => (By::Diameter, d.expect("clap requires one of the two")),
-        }
-    }
 }
 
 /// The arguments.
@@ -53,20 +44,20 @@ pub struct Args {
     output: Output,
 }
 
-fn field(text: impl Into<String>) -> Value {
+fn field(text: impl Into<String>) -> Field {
     Some(text.into())
         .filter(|text| !text.is_empty())
-        .map_or(Value::Missing, Value::Text)
+        .map_or(Field::Missing, Field::Text)
 }
 
 /// Runs the command.
 pub fn run(args: Args) -> Result<()> {
-    let (by, sizes) = args.sizes.chosen();
-    let columns = Columns {
-        names: &peak::column_names(by),
-        index: Some(by.letter()),
-        value: Some("mu"),
+    let (by, sizes) = match (args.sizes.n, args.sizes.d) {
+        (Some(n), _) => (By::Perimeter, n),
+        (None, d) => (By::Diameter, d.expect("clap requires one of the two")),
     };
+    let names = peak::column_names(by);
+    let columns = Columns::new(&names).with_index(names[0]).with_value("mu");
     args.output.value_column(&columns)?;
     by.totals(sizes.clone()).validate()?;
     let peaks: Vec<_> = if args.local {
@@ -79,18 +70,16 @@ pub fn run(args: Args) -> Result<()> {
         sizes.iter().map(climb).collect::<Result<_>>()?
     } else {
         let mut curves = peak::curves(by, progress::count(&by.curves(sizes.clone()))?);
-        sizes
-            .iter()
-            .map(|size| Peak::of_curve(curves.remove(&size)?))
-            .collect()
+        let peak = |size| Peak::of_curve(curves.remove(&size)?);
+        sizes.iter().map(peak).collect()
     };
     let rows = sizes.iter().zip(peaks).map(|(size, peak)| {
-        let mut row = vec![Value::Small(size)];
+        let mut row = vec![Field::Integer(size)];
         match peak {
             Some(peak) => {
-                row.push(Value::Small(peak.at));
+                row.push(Field::Integer(peak.at));
                 row.extend(peak.table_fields(size).map(field));
-                row.push(Value::text(peak.source()));
+                row.push(text(peak.source()));
             }
             None => row.extend(["", "0", "0", "", "", "", "", "whole-curve"].map(field)),
         }

@@ -2,11 +2,12 @@
 
 use rayon::prelude::*;
 use tetra_core::count::{Key, Request, split_by_opposite_edge};
+use tetra_core::geometry::Field;
 use tetra_core::{Ranges, limits};
 
 use crate::counting::Options;
 use crate::failure::Result;
-use crate::output::{Columns, Output, Value};
+use crate::output::{Columns, Output, text};
 
 /// The arguments.
 #[derive(clap::Args)]
@@ -29,36 +30,23 @@ pub struct Args {
 }
 
 /// Runs the command.
-pub fn run(
-    Args {
-        k,
-        d,
-        split,
-        options,
-    }: Args,
-) -> Result<()> {
+pub fn run(args: Args) -> Result<()> {
+    let Args { k, d, .. } = args;
     let request = Request::Thin { k, d };
-    if split {
-        print_split(&request, &options.output)
+    if args.split {
+        print_split(&request, &args.options.output)
     } else {
-        options.run(request, false)
+        args.options.run(request, false)
     }
 }
 
 fn print_split(request: &Request, output: &Output) -> Result<()> {
-    let columns = Columns {
-        names: &["n", "d", "a", "t"],
-        index: None,
-        value: Some("t"),
-    };
+    let columns = Columns::new(&["n", "d", "a", "t"]).with_value("t");
     output.value_column(&columns)?;
     request.validate()?;
-    let cell = |key| {
-        if let Key::Cell { n, d } = key {
-            Some((n, d))
-        } else {
-            None
-        }
+    let cell = |key| match key {
+        Key::Cell { n, d } => Some((n, d)),
+        _ => None,
     };
     let mut cells: Vec<_> = request.keys().filter_map(cell).collect();
     cells.sort_unstable();
@@ -70,12 +58,8 @@ fn print_split(request: &Request, output: &Output) -> Result<()> {
     let splits = splits.collect::<tetra_core::Result<Vec<_>>>()?;
     let rows = cells.into_iter().zip(splits).flat_map(|((n, d), split)| {
         let row = move |(a, t)| {
-            vec![
-                Value::Small(n),
-                Value::Small(d),
-                Value::Small(a),
-                Value::text(t),
-            ]
+            let [n, d, a] = [n, d, a].map(Field::Integer);
+            vec![n, d, a, text(t)]
         };
         split.into_iter().map(row)
     });

@@ -10,7 +10,7 @@ use tetra_atlas::Part;
 use tetra_core::count::{Counts, Key, Request};
 
 use crate::atomic::replace;
-use crate::failure::{Failure, Result, note};
+use crate::failure::{Failure, Result, note, refuse};
 use crate::progress;
 
 const EXAMPLES: &str = "\
@@ -63,10 +63,8 @@ pub fn run(args: Args) -> Result<()> {
     // Every part is made before any is written, so a missing cell leaves the old atlas whole.
     let files: std::result::Result<Vec<_>, _> =
         parts.iter().map(|part| part.encode(&cells)).collect();
-    for (part, file) in parts
-        .iter()
-        .zip(files.map_err(|e| Failure::BadInput(e.to_string()))?)
-    {
+    let files = files.map_err(|e| Failure::BadInput(e.to_string()))?;
+    for (part, file) in parts.iter().zip(files) {
         let path = args.out.join(format!("{}.bin", part.name()));
         replace(&path, &file).map_err(|e| Failure::file("write", &path, e))?;
         note(&format!("wrote {} ({} bytes)", path.display(), file.len()));
@@ -75,14 +73,11 @@ pub fn run(args: Args) -> Result<()> {
 }
 
 fn parse_part(name: &str) -> std::result::Result<Part, String> {
-    Part::ALL
-        .iter()
-        .copied()
-        .find(|part| part.name() == name)
-        .ok_or_else(|| {
-            let names: Vec<_> = Part::ALL.iter().map(|part| part.name()).collect();
-            format!("choose from {}", names.join(", "))
-        })
+    let found = Part::ALL.iter().find(|part| part.name() == name);
+    found.copied().ok_or_else(|| {
+        let names: Vec<_> = Part::ALL.iter().map(|part| part.name()).collect();
+        format!("choose from {}", names.join(", "))
+    })
 }
 
 /// Counts the cells behind `parts`. The largest request goes first, since it covers most others.
@@ -108,9 +103,7 @@ fn check_totals(cells: &Cells) -> Result<()> {
         };
         let sum: Option<Counts> = request.keys().map(|key| cells.get(&key).copied()).sum();
         if sum.is_some_and(|sum| sum != total) {
-            return Err(Failure::BadInput(format!(
-                "the counts of {key} are not the sum of its cells"
-            )));
+            return refuse(format!("the counts of {key} are not the sum of its cells"));
         }
     }
     Ok(())

@@ -103,19 +103,14 @@ impl Places {
 
     fn add(&self, record: &StringRecord, cells: &mut Cells) -> Result<()> {
         let field = |place| number(record.get(place).unwrap_or_default());
-        let key = match (
-            self.n.map(field).transpose()?,
-            self.d.map(field).transpose()?,
-        ) {
+        let (n, d) = (self.n.map(field), self.d.map(field));
+        let key = match (n.transpose()?, d.transpose()?) {
             (Some(n), Some(d)) => Key::Cell { n, d },
             (Some(n), None) => Key::Row { n },
             (None, d) => Key::Column { d: d.unwrap_or(0) },
         };
-        let numbers = self
-            .counts
-            .iter()
-            .map(|&place| field(place).map(u128::from));
-        let numbers = numbers.collect::<Result<Vec<_>>>()?;
+        let count = |&place: &usize| field(place).map(u128::from);
+        let numbers = self.counts.iter().map(count).collect::<Result<Vec<_>>>()?;
         let is_held = |key| Part::holding(key, false).is_some();
         let (is_wanted, limit) = match key {
             // Counts this small can be summed over any row or column of the atlas within 64 bits.
@@ -145,19 +140,15 @@ impl Places {
 /// A whole number, whose digits may be grouped in threes, or followed by a zero fraction.
 fn number(field: &str) -> Result<u64> {
     // A spreadsheet keeps digits as text when they are written '123 or ="123".
-    let text = field
-        .trim_start_matches(['\'', '='])
-        .trim_matches('"')
-        .trim();
-    let whole = [".0", ",0", ".00", ",00"]
-        .into_iter()
-        .find_map(|zero| text.strip_suffix(zero))
-        .unwrap_or(text);
+    let text = field.trim_start_matches(['\'', '=']);
+    let text = text.trim_matches('"').trim();
+    let zeros = [".0", ",0", ".00", ",00"];
+    let whole = zeros.iter().find_map(|zero| text.strip_suffix(zero));
+    let whole = whole.unwrap_or(text);
     let mut groups = whole.split([',', '.', ' ', '\'', '’', '\u{a0}', '\u{2009}', '\u{202f}']);
     let first = groups.next().unwrap_or_default();
-    let is_grouped = groups
-        .clone()
-        .all(|group| first.len() <= 3 && group.len() == 3);
+    let is_three = |group: &str| first.len() <= 3 && group.len() == 3;
+    let is_grouped = groups.clone().all(is_three);
     match (first.to_owned() + &String::from_iter(groups)).parse() {
         Ok(number) if is_grouped => Ok(number),
         _ if field.is_empty() => Err("a number is missing".into()),
