@@ -74,11 +74,8 @@ impl Part {
         let mut write_plane = |pick: &dyn Fn(Counts) -> u128| {
             let narrow =
                 |&counts| u64::try_from(pick(counts)).expect("the atlas's counts fit 64 bits");
-            plane::write(
-                &lines,
-                &counts.iter().map(narrow).collect::<Vec<_>>(),
-                &mut writer,
-            );
+            let values: Vec<_> = counts.iter().map(narrow).collect();
+            plane::write(&lines, &values, &mut writer);
         };
         if self.has_fixes() {
             (0..5).for_each(|class| write_plane(&|counts| counts.to_array()[class]));
@@ -93,11 +90,8 @@ impl Part {
     /// The counts of a cell, or their sum over a row or a column.
     fn total(self, key: Key, cells: &BTreeMap<Key, Counts>) -> Result<Counts, Error> {
         let cell = |n, d| {
-            let key = Key::Cell { n, d };
-            cells.get(&key).copied().ok_or(Error::Missing {
-                part: self.name(),
-                key,
-            })
+            let (part, key) = (self.name(), Key::Cell { n, d });
+            cells.get(&key).copied().ok_or(Error::Missing { part, key })
         };
         if let Some(&counts) = cells.get(&key) {
             return Ok(counts);
@@ -111,14 +105,12 @@ impl Part {
 
     /// Checks the file's header and checksum, and returns what lies between them.
     fn body(self, file: &[u8]) -> Result<&[u8], Error> {
-        let Some([version, rest @ ..]) = file.strip_prefix(MAGIC) else {
+        let Some(&[version, ref rest @ ..]) = file.strip_prefix(MAGIC) else {
             return Err(self.damaged("it is not an atlas file"));
         };
-        if *version != VERSION {
-            return Err(Error::Version {
-                part: self.name(),
-                version: *version,
-            });
+        if version != VERSION {
+            let part = self.name();
+            return Err(Error::Version { part, version });
         }
         let (rest, checksum) = rest
             .split_last_chunk()
@@ -135,9 +127,7 @@ impl Part {
     }
 
     fn damaged(self, cause: &'static str) -> Error {
-        Error::Damaged {
-            part: self.name(),
-            cause,
-        }
+        let part = self.name();
+        Error::Damaged { part, cause }
     }
 }

@@ -94,10 +94,8 @@ parts! {
 impl Part {
     /// The part that holds `key`: its t, or with `fixes` its five fix counts, which t′ needs too.
     pub fn holding(key: Key, fixes: bool) -> Option<Self> {
-        Self::ALL
-            .iter()
-            .copied()
-            .find(|part| (part.has_fixes || !fixes) && part.holds(key))
+        let suits = |part: &Self| (part.has_fixes || !fixes) && part.holds(key);
+        Self::ALL.iter().copied().find(suits)
     }
 
     /// Its name, such as `t-1-200`.
@@ -160,11 +158,7 @@ impl Part {
                     keys: possible_diameters(n).map(|d| Key::Cell { n, d }).collect(),
                 })
                 .collect(),
-            Extent::FarColumn => only(
-                possible_perimeters(FAR_COLUMN)
-                    .map(|n| Key::Cell { n, d: FAR_COLUMN })
-                    .collect(),
-            ),
+            Extent::FarColumn => only(Request::columns(FAR_COLUMN.into()).keys().collect()),
             Extent::Perimeters(spans) => only(members(spans).map(|n| Key::Row { n }).collect()),
             Extent::Diameters(spans) => only(members(spans).map(|d| Key::Column { d }).collect()),
         }

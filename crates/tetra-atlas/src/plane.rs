@@ -51,11 +51,8 @@ pub fn read(lines: &[Line], reader: &mut Reader) -> Option<Vec<u64>> {
 
 /// Visits the keys in order. `settle` gets a guess and a Rice parameter, and gives the true value.
 fn walk(lines: &[Line], mut settle: impl FnMut(i64, u32) -> Option<i64>) -> Option<Vec<u64>> {
-    let width = MARGIN
-        + lines
-            .iter()
-            .map(|line| line.start + line.keys.len())
-            .max()?;
+    let ends = lines.iter().map(|line| line.start + line.keys.len());
+    let width = MARGIN + ends.max()?;
     let mut grid = vec![0_i64; (MARGIN + lines.len()) * width];
     let stencils = PREDICTORS.map(|steps| stencil(steps, width));
     let mut values = Vec::new();
