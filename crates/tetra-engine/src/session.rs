@@ -58,10 +58,8 @@ impl Session {
                 requests,
                 patience,
             } => {
-                let order = Order {
-                    patience,
-                    ..Order::new(job, requests)
-                };
+                let mut order = Order::new(job, requests);
+                order.patience = patience;
                 (self.cancel(|_| true), order)
             }
         };
@@ -119,10 +117,8 @@ impl Session {
             (self.pace, task.work.pace) = (probe.pace, probe.pace);
             task.probe = Some(probe);
         } else if seconds > patience {
-            return Ok(vec![Event::TooLong {
-                job: task.id,
-                seconds,
-            }]);
+            let job = task.id;
+            return Ok(vec![Event::TooLong { job, seconds }]);
         } else {
             (task.patience, task.probe) = (None, None);
         }
@@ -151,10 +147,8 @@ impl Session {
         }
         if work.is_done() {
             self.pace = work.pace;
-            events.push(Event::Done {
-                job,
-                seconds: ((self.now)() - task.started) / 1000.0,
-            });
+            let seconds = ((self.now)() - task.started) / 1000.0;
+            events.push(Event::Done { job, seconds });
         } else {
             self.tasks.push_front(task);
         }

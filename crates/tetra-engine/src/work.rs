@@ -77,10 +77,8 @@ pub struct Work {
 
 impl Work {
     pub fn plan(order: &Order, pace: Pace) -> Result<Self> {
-        let runs = order
-            .requests
-            .iter()
-            .map(|request| AnyRun::new(request, order));
+        let start = |request| AnyRun::new(request, order);
+        let runs = order.requests.iter().map(start);
         let runs = runs.collect::<Result<VecDeque<_>>>()?;
         Ok(Self {
             cost: runs.iter().map(AnyRun::cost).sum(),
