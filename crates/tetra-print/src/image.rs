@@ -35,15 +35,11 @@ impl Image {
             |length: f32, pixels: usize| ((2.0 * length).min(MOST_PIXELS) as usize / pixels).max(1);
         let (across, down) = (times(width, self.width), times(height, self.height));
         let widened = |row: &[u8]| -> Vec<u8> {
-            row.iter()
-                .flat_map(|&pixel| std::iter::repeat_n(pixel, across))
-                .collect()
+            let repeated = |&pixel: &u8| std::iter::repeat_n(pixel, across);
+            row.iter().flat_map(repeated).collect()
         };
-        let rows: Vec<_> = self
-            .pixels
-            .chunks(self.width)
-            .map(|row| widened(row).repeat(down))
-            .collect();
+        let rows = self.pixels.chunks(self.width);
+        let rows: Vec<_> = rows.map(|row| widened(row).repeat(down)).collect();
         Self {
             width: self.width * across,
             height: self.height * down,

@@ -62,12 +62,9 @@ fn ink(name: &str, [r, g, b, a]: Color) -> String {
 
 fn stroke(pen: Pen) -> String {
     let dash = |[on, off]: [f32; 2]| format!(" stroke-dasharray=\"{} {}\"", Short(on), Short(off));
-    format!(
-        "fill=\"none\" {} stroke-width=\"{}\"{}",
-        ink("stroke", pen.color),
-        Short(pen.width),
-        pen.dash.map(dash).unwrap_or_default()
-    )
+    let (ink, width) = (ink("stroke", pen.color), Short(pen.width));
+    let dash = pen.dash.map(dash).unwrap_or_default();
+    format!("fill=\"none\" {ink} stroke-width=\"{width}\"{dash}")
 }
 
 fn list(points: &[Point]) -> String {

@@ -88,33 +88,25 @@ impl Painter {
     }
 
     fn trace(&mut self, segments: &[Segment]) {
-        let mut here = [0.0; 2];
+        let (content, mut here) = (&mut self.content, [0.0; 2]);
         for &segment in segments {
-            let [p, q, end] = match segment {
-                Segment::Move(to) => {
-                    self.content.move_to(to[0], to[1]);
-                    here = to;
-                    continue;
-                }
-                Segment::Line(to) => {
-                    self.content.line_to(to[0], to[1]);
-                    here = to;
-                    continue;
-                }
-                Segment::Close => {
-                    self.content.close_path();
-                    continue;
-                }
+            match segment {
+                Segment::Move([x, y]) => content.move_to(x, y),
+                Segment::Line([x, y]) => content.line_to(x, y),
                 // PDF has only cubic curves.
                 Segment::Quadratic(control, to) => {
                     let towards = |end: Point| [0, 1].map(|i| (end[i] + 2.0 * control[i]) / 3.0);
-                    [towards(here), towards(to), to]
+                    let (p, q) = (towards(here), towards(to));
+                    content.cubic_to(p[0], p[1], q[0], q[1], to[0], to[1])
                 }
-                Segment::Cubic(p, q, to) => [p, q, to],
+                Segment::Cubic(p, q, to) => content.cubic_to(p[0], p[1], q[0], q[1], to[0], to[1]),
+                Segment::Close => content.close_path(),
             };
-            self.content
-                .cubic_to(p[0], p[1], q[0], q[1], end[0], end[1]);
-            here = end;
+            here = match segment {
+                Segment::Move(to) | Segment::Line(to) => to,
+                Segment::Quadratic(.., to) | Segment::Cubic(.., to) => to,
+                Segment::Close => here,
+            };
         }
     }
 
