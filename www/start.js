@@ -27,7 +27,8 @@ function takeOver(start) {
     const old = /** @type {HTMLInputElement} */ (target);
     if (type === "input") {
       const live = successor(old);
-      if (live) Object.assign(live, { value: old.value, checked: old.checked }).dispatchEvent(new Event("change"));
+      const event = new Event(old.type === "range" ? "input" : "change");
+      if (live) Object.assign(live, { value: old.value, checked: old.checked }).dispatchEvent(event);
     } else if (old.id === "poster") {
       const click = () => {
         for (const name of ["pointerdown", "pointerup"]) {

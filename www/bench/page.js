@@ -1,7 +1,8 @@
 // Times the page in Chromium, for `cargo xtask bench`: first pictures, memory, the longest hold on
 // the main thread, and frames while zooming.
 // It times the site in dist/, and prints Markdown tables.
-// Arguments: the browser's path, and `start` to time only the default view's start.
+// Arguments: the browser's path, and perhaps one part: `start` for the default view's start, or
+// `fringes` for the heat map's differences.
 import { chromium } from "@playwright/test";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
@@ -20,6 +21,7 @@ const ZOOMED = {
   "Whole map, of estimates": "view=heatmap&n=1..100000",
   "Folding viewer": "view=fold",
 };
+const FRINGES = "view=heatmap&n=1..3000&across=ratio&difference=5&scaled=1";
 
 const [executablePath, part] = process.argv.slice(2);
 const site = await serve(DIST, { headers: ISOLATION });
@@ -138,6 +140,20 @@ async function zoomRate() {
   return (1000 * frames) / (performance.now() - start);
 }
 
+/**
+ * Runs in the page: slides to an order of differences, and gives the ms until it is on the screen.
+ * @param {number} order
+ */
+async function redrawTime(order) {
+  const slider = document.querySelector("#key-difference");
+  const start = performance.now();
+  slider.value = order;
+  slider.dispatchEvent(new Event("input"));
+  // The page draws in the next frame, which is over when a task that it sets has run.
+  await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  return performance.now() - start;
+}
+
 /** @param {(string | number)[]} fields */
 const printRow = (...fields) => console.log(`| ${fields.map((field) => field.toFixed?.(0) ?? field).join(" | ")} |`);
 
@@ -177,12 +193,29 @@ async function printZooming() {
   }
 }
 
+async function printFringes() {
+  console.log("\n| Fifth differences | Zooming, frames a second | Change of order, median ms | Slowest, ms | Tab, MB |\n|---|--:|--:|--:|--:|");
+  printRow("Target", 55, 150, 150, 300);
+  for (const deviceScaleFactor of [1, 2]) {
+    const { page } = await visit(FRINGES, { deviceScaleFactor });
+    const times = [];
+    for (const order of [4, 3, 2, 1, 0, 1, 2, 3, 4, 5]) {
+      times.push(await page.evaluate(redrawTime, order));
+      await page.waitForSelector("body[data-state=ready]");
+    }
+    const rate = await page.evaluate(zoomRate);
+    printRow(`Pixel ratio ${deviceScaleFactor}`, rate, median(times), Math.max(...times), await tabMegabytes());
+    await page.close();
+  }
+}
+
 try {
-  await printStarts(part === "start" ? [] : HUGE);
-  if (part !== "start") {
+  if (part !== "fringes") await printStarts(part ? [] : HUGE);
+  if (!part) {
     await printOpenings();
     await printZooming();
   }
+  if (part !== "start") await printFringes();
 } finally {
   await browser.close();
   host.close();

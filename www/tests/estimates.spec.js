@@ -40,9 +40,7 @@ test("zooming from the whole map to a cell near n = 10000 replaces its estimate 
     await page.mouse.move(...place);
     const before = (await keys(page)).zoom;
     await page.mouse.wheel(0, -400);
-    // An offer may now come or go and resize the map, so wait until the page has decided.
     await expect.poll(async () => (await keys(page)).zoom).not.toBe(before);
-    await expect(page.locator("body")).not.toHaveAttribute("data-job", "loading");
     await page.evaluate(async () => {
       for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
     });

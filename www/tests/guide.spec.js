@@ -162,3 +162,13 @@ test("the page leads to the manual, the citation, the paper and the OEIS", async
   await expect(page).toHaveURL(/\/manual\/index\.html$/);
   await expect(page.getByRole("heading", { level: 1 })).toBeVisible();
 });
+
+test("the cell beside the figure follows the count that is shown", async ({ page }) => {
+  await open(page, "view=heatmap&n=1..60&cell=50,12");
+  await open(page, "view=heatmap&n=1..60&cell=50,12&count=fix_14_23");
+  const { count, solids } = await expectSolids(page);
+  expect(count).toMatch(/^fix.*= 35 /);
+  // A half-turn swaps two pairs of opposite edges.
+  for (const edges of solids) expect(new Set(edges).size).toBeLessThanOrEqual(4);
+  await expect(page.locator("#cell-caption")).toContainText("half-turn");
+});

@@ -100,6 +100,18 @@ export function noteTitleFont() {
   };
 }
 
+/** Runs in the page: notes where each picture is put on the canvas, in the window's pixels. */
+export function notePictures() {
+  const { drawImage } = CanvasRenderingContext2D.prototype;
+  globalThis.pictures = [];
+  CanvasRenderingContext2D.prototype.drawImage = function (image, x, y, width, height) {
+    const [origin, scale] = [this.canvas.getBoundingClientRect(), this.getTransform().a / devicePixelRatio];
+    const [left, top] = [origin.x + x * scale, origin.y + y * scale];
+    if (this.canvas.id === "canvas") globalThis.pictures.push([left, top, left + width * scale, top + height * scale]);
+    drawImage.call(this, image, x, y, width, height);
+  };
+}
+
 /** Presses the button with this name, and gives the `name`, `bytes` and `text` of its file. */
 export async function download(page, name) {
   const arrival = page.waitForEvent("download");

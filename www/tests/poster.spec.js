@@ -1,7 +1,7 @@
 // The poster: what the page shows until its module has drawn.
 import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { expect, expectAccessible, keys, settled, test } from "./helpers.js";
+import { expect, expectAccessible, keys, notePictures, settled, test } from "./helpers.js";
 import { DIST } from "./servers.js";
 
 /** Opens a link and keeps the module back. The function that it gives lets the module through. */
@@ -12,18 +12,6 @@ async function openPoster(page, link = "") {
   await page.goto(process.env.TETRA_URL + link, { waitUntil: "commit" });
   await page.locator("#credit").waitFor({ state: "attached" });
   return release;
-}
-
-/** Runs in the page: notes where each picture is put on the canvas, in the window's pixels. */
-function notePictures() {
-  const { drawImage } = CanvasRenderingContext2D.prototype;
-  globalThis.pictures = [];
-  CanvasRenderingContext2D.prototype.drawImage = function (image, x, y, width, height) {
-    const [origin, scale] = [this.canvas.getBoundingClientRect(), this.getTransform().a / devicePixelRatio];
-    const [left, top] = [origin.x + x * scale, origin.y + y * scale];
-    if (this.canvas.id === "canvas") globalThis.pictures.push([left, top, left + width * scale, top + height * scale]);
-    drawImage.call(this, image, x, y, width, height);
-  };
 }
 
 /** The left, top, right and bottom of each of the poster's pictures: the map, and its colour bar. */
@@ -101,13 +89,12 @@ for (const link of ["#view=row", "#n=1..60", "?view=fold", "#view=heatmap&embed=
 test("what is typed or chosen before the module comes is kept, and typing goes on", async ({ page }) => {
   const release = await openPoster(page);
   await page.locator("#theme").click();
-  await page.locator("#key-bounds").check();
   await page.locator("#key-color [value=linear]").check();
   await page.locator("#key-count").selectOption("t_rot");
   await page.locator("#key-n").fill("1..60");
   release();
   await settled(page);
-  expect(await keys(page)).toMatchObject({ n: "1..60", bounds: "1", color: "linear", count: "t_rot", ground: "dark" });
+  expect(await keys(page)).toMatchObject({ n: "1..60", color: "linear", count: "t_rot", ground: "dark" });
   await page.keyboard.type("0\n");
   await expect.poll(() => keys(page)).toMatchObject({ n: "1..600" });
 });

@@ -31,7 +31,7 @@ pub fn provenance(supply: &Supply, figure: &Figure) -> String {
         Phase::Idle if words.is_empty() => "Computed in this page".into(),
         Phase::Loading if words.is_empty() => "Loading…".into(),
         _ if words.is_empty() => "Nothing counted yet".into(),
-        phase if phase.is_busy() || supply.is_whole() => words.join(" · "),
+        phase if phase.is_busy() || !supply.has_gaps() => words.join(" · "),
         _ => format!("Incomplete: {}", words.join(" · ")),
     }
 }
@@ -49,11 +49,25 @@ pub fn threads(threads: Threads) -> (String, Option<String>) {
     ("Running without the thread pool".into(), Some(why))
 }
 
-/// The sentence that makes `offer`.
-pub fn question(offer: &Offer) -> String {
-    let what = match offer.is_estimated {
-        true => "The exact count",
-        false => "This count",
+/// The words beside the progress bar. While an offer names a time, they name none.
+pub fn time_left(supply: &Supply) -> String {
+    match supply.phase() {
+        Phase::Counting {
+            seconds_left: Some(seconds),
+            ..
+        } if supply.offer().is_none() => format!("about {} left", duration(seconds)),
+        _ => "Counting…".into(),
+    }
+}
+
+/// The sentence that makes `offer`, under a figure that has so many values `estimated`.
+pub fn question(offer: &Offer, estimated: u64) -> String {
+    let what = match &offer.requests[..] {
+        [Request::Cells { n, d }] if n.len() == 1 && d.len() == 1 => {
+            format!("The cell n = {n}, d = {d}")
+        }
+        _ if estimated > 0 => "The exact count".into(),
+        _ => "This count".into(),
     };
     let time = duration(offer.seconds);
     format!("{what} will take about {time} on this machine.")
@@ -61,14 +75,37 @@ pub fn question(offer: &Offer) -> String {
 
 /// The `tetra` command that would do `offer`.
 pub fn command(offer: &Offer) -> String {
-    let is_long = offer.seconds > WORTH_A_CHECKPOINT && offer.requests.len() == 1;
+    let requests = hull(&offer.requests).map_or_else(|| offer.requests.clone(), |it| vec![it]);
+    let is_long = offer.seconds > WORTH_A_CHECKPOINT && requests.len() == 1;
     let checkpoint = if is_long {
         " --checkpoint count.tetra"
     } else {
         ""
     };
-    let commands = (offer.requests.iter()).map(|it| format!("tetra {}{checkpoint}", arguments(it)));
+    let commands = requests
+        .iter()
+        .map(|it| format!("tetra {}{checkpoint}", arguments(it)));
     commands.collect::<Vec<_>>().join("; ")
+}
+
+/// The least block of cells that holds all of `requests`, if they are several such blocks.
+fn hull(requests: &[Request]) -> Option<Request> {
+    let blocks = requests.iter().map(|request| match request {
+        Request::Cells { n, d } => Some([n, d]),
+        _ => None,
+    });
+    let blocks = blocks
+        .collect::<Option<Vec<_>>>()
+        .filter(|it| it.len() > 1)?;
+    let [n, d] = [0, 1].map(
+        |axis| match blocks.iter().all(|it| it[axis] == blocks[0][axis]) {
+            true => blocks[0][axis].clone(),
+            false => blocks.iter().flat_map(|it| it[axis].iter()).collect(),
+        },
+    );
+    Some(Request::Cells { n, d })
+        // Blocks that lie far apart may be within the limits only one by one.
+        .filter(|hull| hull.validate().is_ok())
 }
 
 fn arguments(request: &Request) -> String {

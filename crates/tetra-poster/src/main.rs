@@ -6,7 +6,7 @@
 mod marks;
 mod poster;
 
-use tetra_figures::{Place, Spec, guide, notation, views};
+use tetra_figures::{Param, Place, Spec, guide, notation, views};
 use tetra_page::{inputs, link};
 
 fn main() {
@@ -45,8 +45,13 @@ fn presets(spec: &Spec) -> String {
 
 fn controls(spec: &Spec) -> String {
     let shown = (spec.params()).filter(|param| param.place == Place::Main && spec.applies(param));
-    let inputs = shown.map(|param| inputs::html(param, &spec.shown(param.name)));
-    inputs
-        .map(|html| format!(r#"<div class="field"><div class="inputs">{html}</div></div>"#))
-        .collect()
+    let field = |param: &Param| {
+        let html = inputs::html(param, &spec.shown(param.name));
+        let play = match param.animated {
+            true => r#"<button type="button" class="play" disabled>Play</button>"#,
+            false => "",
+        };
+        format!(r#"<div class="field"><div class="inputs">{html}</div>{play}</div>"#)
+    };
+    shown.map(field).collect()
 }

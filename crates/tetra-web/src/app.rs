@@ -139,7 +139,7 @@ impl App {
             Message::Say(text) => self.status.say(&text),
             Message::Supply(message) => {
                 match message {
-                    supply::Message::Cancel => self.player.stop(),
+                    supply::Message::Cancel | supply::Message::Decline => self.player.stop(),
                     supply::Message::Point(key) => self.guide.point(key),
                     _ => {}
                 }
@@ -314,6 +314,8 @@ impl App {
         (state.figure, state.frame) = (Some(figure.clone()), frame);
         drop(state);
 
+        let has_estimates = figure.estimated() > 0;
+        self.update_supply(supply::Message::Drawn { has_estimates });
         self.insets.show(insets);
         self.side.show(if is_example { &[] } else { &figure.side });
         self.stage.show_tools(&figure);
@@ -324,13 +326,16 @@ impl App {
     fn is_working(&self) -> bool {
         let state = self.page.state();
         let is_drawing = state.is_stale || self.insets.is_busy() || share::fonts::is_awaited();
-        is_drawing || state.supply.phase().is_busy() || state.history.is_behind()
+        is_drawing
+            || self.stage.is_changing()
+            || state.supply.phase().is_busy()
+            || state.history.is_behind()
     }
 
     /// Sets the `data-` attributes of the body. `data-state` is `ready` only once the picture and
     /// the address are final.
     fn publish_state(&self) {
-        // An offer or a notice may have taken room from the figure, and the browser would report
+        // A notice may have taken room from the figure, and the browser would report
         // that only after the page had said `ready`.
         let was_ready = dom::body().get_attribute("data-state").as_deref() == Some("ready");
         if !was_ready && !self.is_working() && self.measure() != self.page.frame() {

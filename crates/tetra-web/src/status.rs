@@ -4,7 +4,7 @@
 use std::cell::Cell;
 
 use tetra_core::count::Key;
-use tetra_page::status::{self, duration};
+use tetra_page::status;
 use tetra_page::supply::{Message, Phase};
 use web_sys::Event;
 
@@ -25,14 +25,13 @@ impl Status {
             page,
             picked: Cell::new(None),
         });
-        for (ids, message) in [
-            (["cancel", "decline"], Message::Cancel),
-            (["resume", "accept"], Message::Proceed),
+        for (id, message) in [
+            ("cancel", Message::Cancel),
+            ("decline", Message::Decline),
+            ("resume", Message::Proceed),
+            ("accept", Message::Proceed),
         ] {
-            for id in ids {
-                let message = message.clone();
-                dom::by_id(id).on("click", move |_: Event| page.tell_supply(message.clone()));
-            }
+            dom::by_id(id).on("click", move |_: Event| page.tell_supply(message.clone()));
         }
         dom::by_id("recount").on("click", move |_: Event| {
             if let Some(key) = status.picked.get() {
@@ -45,13 +44,16 @@ impl Status {
     /// Makes the Recount button stand for `key`, or hides it.
     pub fn offer_recount(&self, key: Option<Key>) {
         self.picked.set(key);
-        let label = key.map(|key| format!("Recount {key}")).unwrap_or_default();
-        dom::by_id("recount").shown(key.is_some()).text(&label);
+        let label = key.map(|key| format!("Recount {key}"));
+        dom::by_id("recount")
+            .shown(key.is_some())
+            .attr_if("aria-label", label.as_deref())
+            .attr_if("title", label.as_deref());
     }
 
     /// Says how something that the user did has turned out.
     pub fn say(&self, text: &str) {
-        dom::by_id("verdict").text(text).attr("title", text);
+        dom::by_id("verdict").text(text);
     }
 
     /// Says where the figure's numbers came from.
@@ -59,7 +61,7 @@ impl Status {
         let state = self.page.state();
         if let Some(figure) = &state.figure {
             let text = status::provenance(&state.supply, figure);
-            dom::by_id("provenance").text(&text).attr("title", &text);
+            dom::by_id("provenance").text(&text);
         }
     }
 
@@ -68,6 +70,8 @@ impl Status {
         let state = self.page.state();
         let (phase, threads) = (state.supply.phase(), state.supply.threads());
         let offer = state.supply.offer().cloned();
+        let estimated = state.figure.as_ref().map_or(0, |it| it.estimated());
+        dom::by_id("time-left").text(&status::time_left(&state.supply));
         drop(state);
         let had_focus = |id| dom::by_id(id).matches(":focus-within").unwrap_or(false);
         let focused = ["job", "resume", "prompt"]
@@ -81,18 +85,12 @@ impl Status {
             .attr_if("title", why.as_deref());
         dom::by_id("job").shown(matches!(phase, Phase::Counting { .. }));
         dom::by_id("resume").shown(phase == Phase::Cancelled);
-        if let Phase::Counting {
-            fraction,
-            seconds_left,
-        } = phase
-        {
+        if let Phase::Counting { fraction, .. } = phase {
             dom::by_id("progress").attr_if("value", fraction.map(|f| f.to_string()).as_deref());
-            let left = seconds_left.map(|seconds| format!("about {} left", duration(seconds)));
-            dom::by_id("time-left").text(left.as_deref().unwrap_or("Counting…"));
         }
         let question = match (&phase, &offer) {
             (Phase::Failed { message }, _) => Some((message.clone(), "Retry")),
-            (_, Some(offer)) => Some((status::question(offer), "Count anyway")),
+            (_, Some(offer)) => Some((status::question(offer, estimated), "Count anyway")),
             _ => None,
         };
         dom::by_id("command").text(&offer.as_ref().map(status::command).unwrap_or_default());

@@ -6,7 +6,7 @@
 mod adapter;
 pub(crate) mod behaviour;
 mod conjectures;
-mod explorer;
+pub(crate) mod explorer;
 mod gallery;
 pub(crate) mod question;
 mod registry;

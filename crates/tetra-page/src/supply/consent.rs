@@ -1,5 +1,6 @@
 //! Whether counting may go on: what the user has been asked, has declined, or has yet to hear of.
 
+use tetra_figures::Want;
 use tetra_figures::plan::Batch;
 
 use super::jobs::Purpose;
@@ -23,6 +24,14 @@ pub struct Refusal {
 impl Consent {
     pub fn offer(&self) -> Option<&Offer> {
         self.offer.as_ref().map(|(offer, ..)| offer)
+    }
+
+    /// The wants of an offer that would go ahead of the figure's job.
+    pub fn offered_ahead(&self) -> Option<Vec<Want>> {
+        match &self.offer {
+            Some((.., Purpose::Ahead(wants))) => Some(wants.clone()),
+            _ => None,
+        }
     }
 
     /// Makes an offer, unless one stands.

@@ -25,6 +25,8 @@ pub enum Purpose {
     Figure(Vec<Want>),
     /// The user accepted an offer, and the job outlasts any zooming.
     Accepted(Vec<Want>),
+    /// The user accepted the offer of a cell while the figure's job ran, which waits for it.
+    Ahead(Vec<Want>),
     /// It is never run, but makes the engine measure the machine.
     Measure,
 }
@@ -32,7 +34,7 @@ pub enum Purpose {
 impl Purpose {
     /// Whether the job goes ahead of the figure's. There is at most one job of each sort.
     pub fn is_urgent(&self) -> bool {
-        matches!(self, Self::Recount(_) | Self::Look(_))
+        matches!(self, Self::Recount(_) | Self::Look(_) | Self::Ahead(_))
     }
 }
 
@@ -86,6 +88,14 @@ impl Jobs {
     /// The job that waits while there is an urgent one.
     pub fn background(&self) -> Option<&Job> {
         self.running.iter().find(|job| !job.purpose.is_urgent())
+    }
+
+    /// Whether a job that the user accepted is counting `want`.
+    pub fn serves(&self, want: &Want) -> bool {
+        self.running.iter().any(|job| match &job.purpose {
+            Purpose::Accepted(wants) | Purpose::Ahead(wants) => wants.contains(want),
+            _ => false,
+        })
     }
 
     pub fn get(&mut self, id: JobId) -> Option<&mut Job> {

@@ -21,14 +21,21 @@ pub enum Message {
         /// Whether it is being dragged, zoomed or slid, so that more changes will follow.
         in_motion: bool,
     },
+    /// The page has drawn it.
+    Drawn {
+        /// Whether any of its values is an estimate.
+        has_estimates: bool,
+    },
     /// The pointer or the keyboard's cursor is on this key, or on none.
     Point(Option<Key>),
     /// An export wants the counts of these figures too, in place of any that it held before.
     Hold(Vec<(Spec, Goal)>),
     /// The user wants this counted again, and compared with what the page holds.
     Recount(Request),
-    /// The user stopped the count, or declined it.
+    /// The user stopped the count.
     Cancel,
+    /// The user declined the offer.
+    Decline,
     /// The user accepted the offer, or wants to go on after a failure or a cancellation.
     Proceed,
     /// A part of the atlas has arrived, or a few words on why it has not.

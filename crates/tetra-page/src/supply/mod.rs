@@ -23,7 +23,7 @@ pub use phase::{Offer, Phase};
 pub use worker::Threads;
 
 use tetra_figures::plan::Batch;
-use tetra_figures::{Store, Urgency, Want};
+use tetra_figures::{Depth, Store, Urgency, Want};
 
 use consent::Consent;
 use counts::Counts;
@@ -45,6 +45,8 @@ pub struct Supply {
     recount: Option<Batch>,
     /// How the counts that replaced estimates compare with them.
     replaced: Findings,
+    /// Whether the figure had estimates when it was last drawn.
+    draws_estimates: bool,
 }
 
 /// What must happen before anything more is counted.
@@ -69,6 +71,7 @@ impl Supply {
             waiting: None,
             recount: None,
             replaced: Findings::default(),
+            draws_estimates: true,
         }
     }
 
@@ -94,9 +97,9 @@ impl Supply {
 
     /// What is being done now. Once it is not busy, only the user can make it so again.
     pub fn phase(&self) -> Phase {
-        // The progress shown is that of a recount, or else of the longer job.
+        // The progress shown is that of an urgent job that was asked for, or else of the longer job.
         let (urgent, other) = (self.jobs.urgent(), self.jobs.background());
-        let job = (urgent.filter(|job| matches!(job.purpose, Purpose::Recount(_))))
+        let job = (urgent.filter(|job| !matches!(job.purpose, Purpose::Look(_))))
             .or(other.filter(|job| !matches!(job.purpose, Purpose::Measure)))
             .or(urgent);
         match job {
@@ -116,5 +119,16 @@ impl Supply {
         let is_required = |want: &Want| want.urgency == Urgency::Required;
         self.phase() == Phase::Idle
             || (self.waiting.is_none() && !self.wanted.all().iter().any(is_required))
+    }
+
+    /// Whether the figure lacks values, with no estimate and no counted sample in their place.
+    pub fn has_gaps(&self) -> bool {
+        let of = |urgency| self.wants().iter().filter(move |it| it.urgency == urgency);
+        let lacks =
+            |it: &Want| it.request.validate().is_err() || self.store().lacking(it).is_some();
+        // Only the cheap fix counts are drawn from a sample.
+        let is_sampled = || of(Urgency::Spare).any(|it| it.depth == Depth::Symmetric && !lacks(it));
+        !self.is_whole()
+            || (!self.draws_estimates && of(Urgency::Offered).any(lacks) && !is_sampled())
     }
 }

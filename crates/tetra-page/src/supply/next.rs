@@ -32,7 +32,9 @@ impl Supply {
         self.review();
         let wants = self.wanted.all();
         let is_unwanted = |purpose: &Purpose| match purpose {
-            Purpose::Figure(served) => !served.iter().all(|want| wants.contains(want)),
+            Purpose::Figure(served) | Purpose::Ahead(served) => {
+                !served.iter().all(|want| wants.contains(want))
+            }
             _ => false,
         };
         self.jobs.stop(is_unwanted, effects);
@@ -86,11 +88,9 @@ impl Supply {
         let mut offer = Offer {
             requests: batch.requests.clone(),
             seconds: self.jobs.seconds(&batch),
-            is_estimated: false,
         };
-        if let Purpose::Accepted(wants) = &purpose {
+        if let Purpose::Accepted(wants) | Purpose::Ahead(wants) = &purpose {
             offer.requests = wants.iter().map(|want| want.request.clone()).collect();
-            offer.is_estimated = wants[0].urgency != Urgency::Required;
         }
         self.consent.ask(offer, batch, purpose);
     }
@@ -114,13 +114,15 @@ impl Supply {
     ) -> tetra_core::Result<()> {
         use Urgency::{Looked, Required, Spare};
 
-        if (self.jobs.background()).is_some_and(|job| !matches!(job.purpose, Purpose::Measure)) {
-            return Ok(());
-        }
         // The cells in sight are counted one by one or offered with the rest, so of those that are
         // looked at, only the first is a job here.
         let first = self.wanted.all().iter().find(|want| want.urgency == Looked);
+        let first = first.filter(|want| !self.jobs.serves(want));
         lists.retain(|wants| wants[0].urgency != Looked || wants.first() == first);
+        // Beside a running job, only that one can be offered.
+        let is_busy =
+            (self.jobs.background()).is_some_and(|job| !matches!(job.purpose, Purpose::Measure));
+        lists.retain(|wants| !is_busy || wants[0].urgency == Looked);
         let store = self.counts.filler().store();
         if let Some(refusal) = self.consent.refusal() {
             let lacks = |it: &Vec<Want>| !matches!(Batch::next(store, it, it[0].urgency), Ok(None));
@@ -141,7 +143,11 @@ impl Supply {
                 Looked => self.jobs.seconds(&batch) > patience,
                 _ => self.is_long(&batch, patience),
             };
-            if is_long && urgency != Spare {
+            if is_busy {
+                if is_long {
+                    self.make_offer(batch, Purpose::Ahead(wants));
+                }
+            } else if is_long && urgency != Spare {
                 self.make_offer(batch, Purpose::Accepted(wants));
                 if urgency != Looked {
                     break;

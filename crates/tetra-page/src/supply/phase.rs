@@ -53,6 +53,4 @@ pub struct Offer {
     pub requests: Vec<Request>,
     /// About how long it would take on this machine.
     pub seconds: f64,
-    /// Whether the figure shows estimates meanwhile.
-    pub is_estimated: bool,
 }

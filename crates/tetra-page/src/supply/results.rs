@@ -28,7 +28,7 @@ impl Supply {
                 }
             }
             Event::Symmetric { job, results } if self.jobs.get(job).is_some() => {
-                let judged = self.wanted.estimated();
+                let judged = self.judged();
                 for (key, four) in results {
                     self.put(key, judged, |store| store.insert_symmetric(key, four));
                 }
@@ -63,8 +63,13 @@ impl Supply {
         }
     }
 
+    /// The count whose estimates the user can see.
+    fn judged(&self) -> Option<Quantity> {
+        self.wanted.estimated().filter(|_| self.draws_estimates)
+    }
+
     fn keep(&mut self, job: JobId, results: Vec<(Key, Counts)>) {
-        let judged = self.wanted.estimated();
+        let judged = self.judged();
         for (key, counts) in results {
             let was_held = self.store().t(key).is_some();
             let agrees = self.put(key, judged, |store| store.insert(key, counts, Source::Live));
@@ -106,7 +111,7 @@ impl Supply {
                     self.replaced = Default::default();
                 }
             }
-            Purpose::Figure(wants) | Purpose::Accepted(wants) => {
+            Purpose::Figure(wants) | Purpose::Accepted(wants) | Purpose::Ahead(wants) => {
                 // Nobody is waiting to hear of the spare counts.
                 if wants[0].urgency == Urgency::Spare {
                     (verdict, self.replaced) = Default::default();

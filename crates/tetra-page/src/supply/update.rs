@@ -20,10 +20,12 @@ impl Supply {
                 frame,
                 in_motion,
             } => self.show(spec, frame, in_motion, effects),
+            Message::Drawn { has_estimates } => self.draws_estimates = has_estimates,
             Message::Point(key) => self.point(key, effects),
             Message::Hold(figures) => self.hold(figures, effects),
             Message::Recount(request) => self.count_again(request, effects),
             Message::Cancel => self.cancel(effects),
+            Message::Decline => self.decline(effects),
             Message::Proceed => self.proceed(effects),
             Message::Fetched(part, file) => {
                 self.counts.receive(part, file, effects);
@@ -133,6 +135,15 @@ impl Supply {
             self.looking.stop();
             self.looking.point(None);
         }
+        self.plan(effects);
+    }
+
+    /// Declines the offer. One that was made beside a running job leaves that job alone.
+    fn decline(&mut self, effects: &mut Vec<Effect>) {
+        let Some(wants) = self.consent.offered_ahead() else {
+            return self.cancel(effects);
+        };
+        self.counts.filler_mut().finish(wants);
         self.plan(effects);
     }
 

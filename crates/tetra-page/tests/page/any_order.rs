@@ -38,7 +38,7 @@ fn any_key(rng: &mut fastrand::Rng) -> Key {
 fn act(world: &mut World, rng: &mut fastrand::Rng) {
     match rng.u8(..24) {
         0..=2 => world.show(&any_link(rng), rng.bool()),
-        3 => world.tell(Message::Cancel),
+        3 => world.tell([Message::Cancel, Message::Decline][rng.usize(..2)].clone()),
         4 => world.tell(Message::Proceed),
         5 => world.tell(Message::Point(rng.bool().then(|| any_key(rng)))),
         6 => world.tell(Message::Recount(any_key(rng).into())),

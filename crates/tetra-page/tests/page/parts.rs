@@ -158,10 +158,25 @@ fn an_offer_names_the_shortest_command() {
         let offer = Offer {
             requests: vec![request],
             seconds,
-            is_estimated: true,
         };
         assert_eq!(status::command(&offer), format!("tetra {command}"));
     }
     let times = [0.2, 119.0, 5760.0, 1e9].map(status::duration);
     assert_eq!(times, ["1 second", "119 seconds", "96 minutes", "32 years"]);
+}
+
+#[test]
+fn bands_of_cells_are_offered_as_one_table() {
+    let command = |requests| {
+        let seconds = 60.0;
+        status::command(&Offer { requests, seconds })
+    };
+    let band = |low| Request::Cells {
+        n: Ranges::span(4000, 4100),
+        d: Ranges::span(low, low + 9),
+    };
+    let bands = [910, 920, 900].map(band).to_vec();
+    assert_eq!(command(bands), "tetra table --n 4000..4100 --d 900..929");
+    let rows = [20_000, 30_000].map(|n| Request::rows(n.into())).to_vec();
+    assert_eq!(command(rows), "tetra table --n 20000,30000");
 }

@@ -61,12 +61,12 @@ fn a_long_count_is_offered_with_its_time_and_its_command() {
         let mut world = World::showing(&format!("{LONG}&approx={approx}"));
         assert_eq!(world.settle().phase(), "asking");
         let offer = world.supply.offer().unwrap();
-        assert!(status::question(offer).starts_with(start));
+        assert!(status::question(offer, world.figure().estimated()).starts_with(start));
         assert!(status::command(offer).starts_with("tetra table --n 20000"));
         assert_eq!(world.supply.is_whole(), approx == 1);
         assert_eq!(world.figure().estimated() > 0, approx == 1);
 
-        world.tell(Message::Cancel);
+        world.tell(Message::Decline);
         assert_eq!(world.settle().phase(), "cancelled");
         world.tell(Message::Proceed);
         assert_eq!(world.settle().phase(), "asking");
@@ -159,6 +159,51 @@ fn pointing_and_zooming_leave_an_accepted_count_running() {
     });
     world.show(LIVE, false);
     assert!(world.commands.contains(&Command::Cancel { job: long }));
+}
+
+#[test]
+fn a_slow_cell_is_offered_beside_an_accepted_count_and_leaves_it_running() {
+    let mut world = counting_at_length();
+    let long = world.orders.last().unwrap().job;
+    world.run_until(|world| status::time_left(&world.supply).ends_with("left"));
+    let select = |world: &mut World, d| {
+        world.show(&format!("{LONG}&cell=90000,{d}"), false);
+        let offer = world.supply.offer().unwrap();
+        let start = format!("The cell n = 90000, d = {d} will take");
+        assert!(status::question(offer, 1).starts_with(&start));
+        assert_eq!(status::time_left(&world.supply), "Counting…");
+    };
+    select(&mut world, 21_000);
+    world.tell(Message::Decline);
+    assert_eq!((world.supply.offer(), world.phase()), (None, "counting"));
+
+    select(&mut world, 21_001);
+    world.tell(Message::Proceed);
+    let cell = world.orders.last().unwrap().clone();
+    assert!(cell.urgent && cell.requests == [Request::cell(90_000, 21_001)]);
+    world.tell(Message::Point(Some(Key::Cell { n: 20_000, d: 6600 })));
+    world.wake(Timer::Rest);
+    assert_eq!(
+        (world.supply.offer(), world.orders.last()),
+        (None, Some(&cell))
+    );
+
+    world.show(LONG, false);
+    assert!(world.commands.contains(&Command::Cancel { job: cell.job }));
+    assert!(!world.commands.contains(&Command::Cancel { job: long }));
+}
+
+#[test]
+fn what_is_offered_leaves_gaps_and_gets_no_verdict_unless_estimates_are_drawn() {
+    for has_estimates in [true, false] {
+        let mut world = World::showing("view=heatmap&n=3100..6000");
+        world.settle().tell(Message::Drawn { has_estimates });
+        world.tell(Message::Point(Some(Key::Cell { n: 3400, d: 1100 })));
+        assert_eq!(world.settle().phase(), "asking");
+        assert_eq!(world.verdict.contains("error bar"), has_estimates);
+        assert_eq!(provenance(&world).starts_with("Incomplete"), !has_estimates);
+        assert!(world.supply.is_whole(), "Play does not wait for an offer");
+    }
 }
 
 #[test]

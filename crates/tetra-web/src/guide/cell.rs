@@ -60,11 +60,11 @@ impl CellPanel {
         let frame = self.page.frame();
         let carried = self.page.href(Default::default());
         let look = format!("{} {} {carried}", frame.dark, frame.pixel_ratio);
-        let kept = self.shown.take();
-        let specimen = match kept.filter(|kept| kept.0.key() == key && kept.1 == look) {
+        let (kept, spec) = (self.shown.take(), self.page.spec());
+        let specimen = match kept.filter(|kept| kept.0.is_beside(&spec, key) && kept.1 == look) {
             Some((specimen, _)) => specimen,
             None => {
-                let Some(specimen) = Specimen::of(key) else {
+                let Some(specimen) = Specimen::beside(&spec, key) else {
                     return;
                 };
                 self.show_solids(&specimen);
@@ -73,7 +73,6 @@ impl CellPanel {
         };
         dom::by_id("cell").class_if("selected", role == Role::Selected);
         dom::by_id("cell-role").text(role.label());
-        let spec = self.page.spec();
         let (count, source) = self.page.with_store(|store| specimen.count(&spec, store));
         let count = format!("{} <small>{}</small>", html(&count), html(&source));
         // Rewriting the same words would drop the user's selection of them.

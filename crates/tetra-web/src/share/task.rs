@@ -188,7 +188,7 @@ impl Task {
         }
         dom::download(name, media_type, bytes);
         let estimated = self.page.figure().map_or(0, |figure| figure.estimated());
-        if !self.is_whole() {
+        if self.page.state().supply.has_gaps() {
             self.insist(&format!(
                 "Saved {name}, but the count is not finished, so some values are missing."
             ));

@@ -1,5 +1,6 @@
 //! The canvas: its size, its painting, and the tools that go with it.
 
+mod full_screen;
 mod keyboard;
 mod pointer;
 mod readout;
@@ -15,10 +16,11 @@ use crate::dom::{self, Build};
 use crate::message::Message;
 use crate::page::Page;
 use crate::theme;
+use full_screen::FullScreen;
 use surface::{Surface, ZOOM_STEP, centre};
 
 /// The figure's place on the page.
-pub struct Stage(&'static Surface);
+pub struct Stage(&'static Surface, &'static FullScreen);
 
 /// Reports when the window moves to a screen of another density.
 fn watch_pixel_ratio(page: &'static Page) {
@@ -52,17 +54,19 @@ impl Stage {
         dom::by_id("zoom-reset").on("click", move |_: Event| {
             surface.perform(Gesture::Reset);
         });
-        dom::by_id("skip").on("click", move |_: Event| {
-            let has_sheet = page.figure().is_some_and(|figure| figure.sheet.is_some());
-            dom::by_id(if has_sheet { "sheet" } else { "figure" }).focus();
-        });
+        dom::by_id("skip").on("click", move |_: Event| surface.focus());
 
         let resize = Closure::<dyn Fn()>::new(|| page.send(Message::Resize)).into_js_value();
         ResizeObserver::new(resize.unchecked_ref())
             .unwrap_throw()
             .observe(&dom::by_id("stage"));
         watch_pixel_ratio(page);
-        Self(surface)
+        Self(surface, FullScreen::mount(surface))
+    }
+
+    /// Whether the browser is about to change the room, by entering or leaving full screen.
+    pub fn is_changing(&self) -> bool {
+        self.1.is_changing()
     }
 
     /// The room that `spec` has. A figure that needs more height than there is scrolls.
@@ -123,7 +127,7 @@ impl Stage {
             (_, true) => "Drag or Shift+arrows to turn · scroll or + − to zoom",
             _ => "Point, tap or use the arrow keys",
         };
-        dom::by_id("hint").text(hint).attr("title", hint);
+        dom::by_id("hint").text(hint);
     }
 
     /// Paints `figure` in place of any poster, and brings the readout up to date.

@@ -7,7 +7,7 @@ use tetra_figures::{Gesture, Readout, keys};
 use tetra_page::history::Change;
 use web_sys::Element;
 
-use crate::dom;
+use crate::dom::{self, Build};
 use crate::page::Page;
 
 /// One press of a zoom button or key.
@@ -52,6 +52,12 @@ impl Surface {
     /// Zooms about a point, and says whether that changed anything.
     pub fn zoom(&self, at: Point, factor: f64) -> bool {
         self.perform(Gesture::Zoom { at, factor })
+    }
+
+    /// Gives the keyboard to the figure, or to its table.
+    pub fn focus(&self) {
+        let has_sheet = self.page.figure().is_some_and(|it| it.sheet.is_some());
+        dom::by_id(if has_sheet { "sheet" } else { "figure" }).focus();
     }
 
     /// Whether the figure is a guest on another page, whose wheel and keys come first.

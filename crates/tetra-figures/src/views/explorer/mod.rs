@@ -1,7 +1,7 @@
 //! The views of the counts themselves, and what they share.
 
 mod about;
-pub(super) mod counts;
+pub(crate) mod counts;
 mod csv;
 mod distribution;
 mod example;

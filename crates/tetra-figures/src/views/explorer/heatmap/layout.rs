@@ -53,8 +53,8 @@ impl Layout {
         let whole = area.trim(left_margin, 0.0, right, LABEL_BELOW + below);
         let (beside, above) = match cell {
             Some(_) => (
-                (0.17 * whole.width).clamp(56.0, 190.0) + GAP,
-                (0.2 * whole.height).clamp(44.0, 130.0) + 28.0,
+                (0.09 * whole.width).clamp(56.0, 190.0) + GAP,
+                (0.1 * whole.height).clamp(44.0, 130.0) + 28.0,
             ),
             None => (0.0, 0.0),
         };
