@@ -11,6 +11,7 @@ import { gzipSync } from "node:zlib";
 import { DIST, ISOLATION, serve } from "../tests/servers.js";
 
 const VISITS = 5;
+const WINDOW_START_MS = 2000;
 const VIEWPORT = { width: 1280, height: 800 };
 /** 10 Mbit/s, with a round trip of 80 ms. */
 const SLOW_LINK = { offline: false, latency: 80, downloadThroughput: 1.25e6, uploadThroughput: 1.25e6 };
@@ -73,6 +74,8 @@ async function visit(fragment, { deviceScaleFactor = 1, link } = {}) {
   page.on("response", (response) => (bytes += zipped.get(new URL(response.url()).pathname)?.body.length ?? 0));
   // The tab's process is started before the clock is, as it is for someone who follows a link.
   await page.goto(`http://127.0.0.1:${host.address().port}/sw.js`);
+  // A new window of Chromium is busy with its own start for a while, on the cores that the page needs.
+  await page.waitForTimeout(WINDOW_START_MS);
   bytes = 0;
   if (link) {
     const session = await page.context().newCDPSession(page);

@@ -51,7 +51,8 @@ pub fn html(shape: &Shape, dark: &Shape) -> String {
         }
         (Shape::Raster(rect, raster), _) => image(rect, raster),
         (Shape::Clipped(rect, light), Shape::Clipped(_, dark)) => {
-            let marks = String::from_iter(light.iter().zip(dark).map(|(a, b)| html(a, b)));
+            let mut marks = String::new();
+            (light.iter().zip(dark)).for_each(|(a, b)| append(&mut marks, &html(a, b)));
             let Rect {
                 x,
                 y,
@@ -64,6 +65,19 @@ pub fn html(shape: &Shape, dark: &Shape) -> String {
             )
         }
         _ => unreachable!("a theme changes only colours"),
+    }
+}
+
+/// Adds `mark` to `marks`. Lines of one pen that follow each other share an element, since ticks
+/// and hatching would otherwise be most of what the browser has to parse and style.
+pub fn append(marks: &mut String, mark: &str) {
+    let last = &marks[marks.rfind('<').unwrap_or(0)..];
+    match mark.split_once(r#" d=""#) {
+        Some((tag, rest)) if tag.starts_with(r#"<path style="stroke"#) && last.starts_with(tag) => {
+            marks.truncate(marks.len() - r#""/>"#.len());
+            *marks += rest;
+        }
+        _ => *marks += mark,
     }
 }
 
@@ -105,7 +119,7 @@ fn polyline(points: &[Point], paint: &str) -> String {
         points.dedup_by(|next, kept| (next.x - kept.x).hypot(next.y - kept.y) < 3.0);
     }
     let points = String::from_iter(points.iter().map(|at| format!("{:.1},{:.1} ", at.x, at.y)));
-    format!(r#"<polyline points="{points}" {paint}/>"#)
+    format!(r#"<path {paint} d="M{points}"/>"#)
 }
 
 fn circle(at: &Point, radius: &f64, paint: &str) -> String {

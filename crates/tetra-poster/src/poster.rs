@@ -116,7 +116,7 @@ fn placed_marks(light: &Drawing, dark: &Drawing, widths: &[Drawing]) -> String {
                 end - y
             );
             match groups.iter_mut().find(|group| group.0 == tag) {
-                Some(group) => group.1 += &mark,
+                Some(group) => marks::append(&mut group.1, &mark),
                 None => groups.push((tag, mark)),
             }
         }
