@@ -9,6 +9,8 @@ const LONGEST_STEP_MS: f64 = 100.0;
 /// For those who ask for less motion, Play shows this many stills, each for so long.
 const STILLS: f64 = 4.0;
 const STILL_MS: f64 = 800.0;
+/// So few frames make no motion, and each of them is a still for everyone.
+const FEW: usize = 6;
 
 /// An animation, playing or paused.
 #[derive(Debug)]
@@ -64,13 +66,14 @@ impl Playback {
         milliseconds: f64,
         reduced_motion: bool,
     ) -> Option<Spec> {
-        let frames_per_ms = match reduced_motion {
-            true => self.last() / STILLS / STILL_MS,
-            false => 1.0 / FRAME_MS,
+        let stills = match self.values.len() <= FEW {
+            true => Some(self.last().max(1.0)),
+            false => reduced_motion.then_some(STILLS),
         };
+        let frames_per_ms = stills.map_or(1.0 / FRAME_MS, |stills| self.last() / stills / STILL_MS);
         let step = milliseconds.min(LONGEST_STEP_MS) * frames_per_ms;
         self.position = (self.position + step).min(self.last());
-        let value = self.value(reduced_motion);
+        let value = self.value(stills);
         let next = (spec.text(self.key()) != value).then(|| spec.edit(self.key(), &value));
         if matches!(next, Some(Err(_))) {
             self.position = self.last();
@@ -85,12 +88,13 @@ impl Playback {
     }
 
     /// The value at the present position. A continuous key moves between its frames too.
-    fn value(&self, reduced_motion: bool) -> String {
-        let stride = self.last() / STILLS;
-        let at = if reduced_motion && !self.is_over() {
-            (self.position / stride).floor() * stride
-        } else {
-            self.position
+    fn value(&self, stills: Option<f64>) -> String {
+        let at = match stills
+            .filter(|_| !self.is_over())
+            .map(|stills| self.last() / stills)
+        {
+            Some(stride) => (self.position / stride).floor() * stride,
+            None => self.position,
         };
         let before = &self.values[at as usize];
         let after = &self.values[at.ceil().min(self.last()) as usize];

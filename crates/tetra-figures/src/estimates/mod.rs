@@ -1,7 +1,9 @@
 //! What a figure shows where the store has no count: a formula's value, an estimate, or nothing.
 
+mod difference;
 mod value;
 
+pub(crate) use difference::{Difference, error_allows};
 pub(crate) use value::{Tally, Value, rounded};
 
 use crate::{Source, Spec, Store, keys};
@@ -66,11 +68,15 @@ impl Mode {
         }
     }
 
+    /// The count of a row, a column or a cell, if a formula stands in for it.
+    pub fn formula(self, key: Key, quantity: Quantity) -> Option<u128> {
+        let may_be_exact = estimate::covers(key) && self.allows_formula(key, quantity);
+        may_be_exact.then(|| estimate::by_formula(key, quantity))?
+    }
+
     /// What stands in for the count of a row, a column or a possible cell.
     pub fn stand_in(self, key: Key, quantity: Quantity) -> Value {
-        let may_be_exact = estimate::covers(key) && self.allows_formula(key, quantity);
-        let exact = may_be_exact.then(|| estimate::by_formula(key, quantity));
-        match exact.flatten() {
+        match self.formula(key, quantity) {
             Some(count) => Value::Formula(count as i128),
             None if self.estimates => {
                 estimate::of(key, quantity).map_or(Value::Unknown, Value::estimate)

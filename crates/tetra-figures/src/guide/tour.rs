@@ -1,4 +1,4 @@
-//! The tour: from six sticks to the theorems, a few sentences and one live figure at a time.
+//! The tour: from six sticks to the theorems and the fringes, a few sentences and one live figure at a time.
 
 use crate::Spec;
 use crate::keys::{EMBED, TOUR};
@@ -9,7 +9,7 @@ struct Script {
     link: &'static str,
 }
 
-const SCRIPTS: [Script; 9] = [
+const SCRIPTS: [Script; 10] = [
     Script {
         title: "Do these six sticks make a solid?",
         text: "Three sticks of length 7 and three of length 4 make four good triangles. \
@@ -78,6 +78,14 @@ const SCRIPTS: [Script; 9] = [
                For $k = 10$ the law $10d + 2470$ starts only at $d = 1\u{202f}376\u{202f}233$, \
                so a pattern can take a very long time to settle.",
         link: "view=thin&plot=offset&k=5,10&d=1..10000000",
+    },
+    Script {
+        title: "Peel the map, and fringes appear",
+        text: "With $n/d$ across, the wedge stands upright. \
+               Press Play to subtract from each count the one before it, again and again. \
+               Each round peels off a smooth layer, and from the third on only these ripples are left. \
+               They are in the exact counts: zoom in to read them. We have no proof of why they are there.",
+        link: "view=heatmap&n=1..3000&d=1..500&across=ratio&difference=5&scaled=1&palette=magma",
     },
 ];
 

@@ -33,6 +33,9 @@ impl DataPoint {
             return Vec::new();
         };
         let lookup = Lookup { store, mode };
+        if self.difference.order > 0 {
+            return lookup.workings(key, quantity, self.difference);
+        }
         let mut lines = match self.value {
             count @ Value::Counted(_) if count == lookup.value(key, quantity) => {
                 lookup.verdict(key, quantity)

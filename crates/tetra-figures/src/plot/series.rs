@@ -1,7 +1,7 @@
 //! The data of a chart: points, and named lists of them.
 
 use crate::draw::Color;
-use crate::estimates::{Mode, Value};
+use crate::estimates::{Difference, Mode, Value};
 use tetra_core::count::{Key, Quantity};
 
 /// One point of a series. A `y` that is not a number leaves a gap in the line.
@@ -15,6 +15,8 @@ pub(crate) struct DataPoint {
     pub key: Option<Key>,
     /// Which count of that it comes from, and what would stand in if that were not counted.
     pub lookup: (Quantity, Mode),
+    /// Which difference of such counts it is.
+    pub difference: Difference,
     /// Whether it stands for neighbours that are not drawn.
     pub is_sample: bool,
 }
@@ -27,6 +29,7 @@ impl DataPoint {
             value,
             key: None,
             lookup: Default::default(),
+            difference: Difference::NONE,
             is_sample: false,
         }
     }

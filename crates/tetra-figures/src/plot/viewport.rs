@@ -12,6 +12,8 @@ pub(crate) struct Viewport {
     pub home: Axes,
     /// Whether the wheel zooms both axes, rather than letting `y` fit what is in sight.
     pub both: bool,
+    /// What stands for one whole number across, on an axis that is not of whole numbers.
+    pub unit: Option<f64>,
 }
 
 /// The fewest whole numbers that a zoomed axis spans.
@@ -73,7 +75,11 @@ impl Viewport {
         let Some(y) = y else {
             return [factor.min(headroom(x, least_across).max(1.0)); 2];
         };
-        let room = [headroom(x, least_across), headroom(y, LEAST_SPAN)];
+        let across = self.unit.map(|unit| (x.hi - x.lo) / unit / least_across);
+        let room = [
+            across.unwrap_or(headroom(x, least_across)),
+            headroom(y, LEAST_SPAN),
+        ];
         if factor >= 1.0 {
             return room.map(|room| factor.min(room.max(1.0)));
         }

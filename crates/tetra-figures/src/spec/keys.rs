@@ -50,7 +50,7 @@ settings! {
     /// Whether the page shows the figure alone.
     pub EMBED: bool = Param::toggle("embed", "Figure alone", false).at(Place::Hidden);
     /// The step of the tour that the page shows with the figure.
-    pub TOUR: Option<u64> = Param::number("tour", "Step of the tour", [1.0, 9.0, 1.0], "")
+    pub TOUR: Option<u64> = Param::number("tour", "Step of the tour", [1.0, 10.0, 1.0], "")
         .at(Place::Hidden);
     /// Whether estimates stand in for the counts that are not there yet.
     pub APPROX: bool = Param::toggle("approx", "Draw estimates until counted", false)

@@ -50,7 +50,7 @@ pub(crate) trait Schema: Any + Sync + RefUnwindSafe {
     fn name(&self) -> &'static str;
     fn keys(&self) -> &'static [Param];
     fn check(&self, spec: &Spec) -> Result<(), SpecError>;
-    fn resets(&self, key: &str) -> &'static [&'static str];
+    fn follows(&self, spec: &Spec, key: &str, value: &str) -> Vec<(&'static str, String)>;
     fn implied(&self, spec: &Spec, key: &str) -> Option<String>;
 }
 
@@ -150,13 +150,14 @@ impl Spec {
         Ok(spec)
     }
 
-    /// What a control does: [`with`](Self::with), dropping a zoom that would no longer fit.
+    /// What a control does: [`with`](Self::with), and whatever other keys must change with it.
     pub fn edit(&self, key: &str, value: &str) -> Result<Self, SpecError> {
         let mut pairs = vec![(key, value)];
         if self.param(key).is_some_and(|param| param.reframes) {
             pairs.push((ZOOM.name(), ""));
         }
-        pairs.extend(self.schema.resets(key).iter().map(|other| (*other, "")));
+        let others = self.schema.follows(self, key, value);
+        pairs.extend(others.iter().map(|(key, value)| (*key, value.as_str())));
         self.with_all(&pairs)
     }
 

@@ -89,8 +89,13 @@ impl Schema for View {
     fn check(&self, spec: &Spec) -> Result<(), SpecError> {
         (self.check)(spec)
     }
-    fn resets(&self, key: &str) -> &'static [&'static str] {
-        (self.resets)(key)
+    fn follows(&self, spec: &Spec, key: &str, value: &str) -> Vec<(&'static str, String)> {
+        let resets = (self.resets)(key)
+            .iter()
+            .map(|other| (*other, String::new()));
+        resets
+            .chain(spec.behaviour().follows(spec, key, value))
+            .collect()
     }
     fn implied(&self, spec: &Spec, key: &str) -> Option<String> {
         (self.implied)(spec, key)

@@ -2,6 +2,7 @@
 
 use super::Question;
 use crate::draw::{Drawing, Rect};
+use crate::estimates::Difference;
 use crate::{Figure, Frame, Param, Scene, Spec, SpecError, Store, Want};
 use tetra_core::count::{Key, Quantity};
 
@@ -57,6 +58,16 @@ pub(crate) trait Behaviour: Sync {
     /// What a key that is not set comes to, where that depends on the other keys.
     fn implied(&self, spec: &Spec, key: &str) -> Option<String> {
         None
+    }
+
+    /// Other keys with their new values, when a control sets `key` to `value`.
+    fn follows(&self, spec: &Spec, key: &str, value: &str) -> Vec<(Str, String)> {
+        Vec::new()
+    }
+
+    /// The difference that it plots of its cells, each of which needs its neighbours counted too.
+    fn difference(&self, spec: &Spec) -> Difference {
+        Difference::NONE
     }
 
     /// Its data as CSV. Without this, the chart's series or the first side table are used.

@@ -66,9 +66,21 @@ impl Spec {
     /// What would replace the estimate that the figure shows for `key`, if it shows one.
     pub fn want_at(&self, store: &Store, key: Key) -> Option<Want> {
         let (lookup, mut quantities) = (self.lookup(store), self.estimable());
-        quantities.retain(|&quantity| lookup.value(key, quantity).is_estimate());
-        (!quantities.is_empty())
-            .then(|| Want::new(key.into(), Depth::of(&quantities), Urgency::Looked))
+        let difference = self.behaviour().difference(self);
+        let is_estimate = |key, quantity| lookup.value(key, quantity).is_estimate();
+        quantities.retain(|&quantity| {
+            difference
+                .terms(key)
+                .any(|term| is_estimate(term.1, quantity))
+        });
+        let want = || {
+            Want::new(
+                difference.request(key),
+                Depth::of(&quantities),
+                Urgency::Looked,
+            )
+        };
+        (!quantities.is_empty()).then(want)
     }
 
     /// The height in CSS pixels that the figure must have at `width`, if it cannot fill any frame.

@@ -109,7 +109,8 @@ impl Looking {
             .filter(|it| it.has_rested || running == [it.key]);
         let pointed = pointer.and_then(|Pointer { key, .. }| {
             let want = wanted.spec().want_at(store, key)?;
-            job_for(key, want.depth, wanted.patience())
+            let mut keys = want.request.keys();
+            keys.find_map(|key| job_for(key, want.depth, wanted.patience()))
         });
         let next = match pointed {
             Some((key, _)) if running.contains(&key) => return,

@@ -157,7 +157,16 @@ impl Chart {
             marks::draw_contents(drawing, &axes, &panels[i], theme);
             seat.draw_heading(drawing, &panels[i].title, theme);
             let (panel, home, both) = (i, Axes::new(home.x, home.y, seat.plot), false);
-            (Viewport { panel, home, both }, axes)
+            let unit = None;
+            (
+                Viewport {
+                    panel,
+                    home,
+                    both,
+                    unit,
+                },
+                axes,
+            )
         };
         seats.iter().enumerate().map(draw).collect()
     }

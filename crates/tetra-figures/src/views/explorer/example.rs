@@ -1,8 +1,5 @@
 //! Which cell stands beside a figure of cells when the user is pointing at none.
 
-use super::counts::CELL_DIAMETERS;
-use super::region;
-use crate::Spec;
 use tetra_core::Ranges;
 use tetra_core::analysis::By;
 use tetra_core::catalogue::Catalogue;
@@ -26,28 +23,8 @@ pub fn on_curve(by: By, size: u64) -> Key {
     by.cell(size, at)
 }
 
-/// A cell in sight on a map. The one shown `before` stays while it is, so that panning is calm.
-pub fn on_map(spec: &Spec, before: Option<Key>) -> Key {
-    let n = region::perimeters(spec);
-    let d = spec.get(CELL_DIAMETERS).unwrap_or(Ranges::span(1, n.max()));
-    let cut = |all: &Ranges, ends: Option<(f64, f64)>| match ends {
-        Some((low, high)) => all.within(low.ceil() as u64, high as u64),
-        None => all.clone(),
-    };
-    let zoom = spec.zoom();
-    let seen_n = cut(&n, zoom.map(|zoom| zoom.x));
-    let seen_d = cut(&d, zoom.and_then(|zoom| zoom.y));
-    let (n, d) = match before {
-        Some(Key::Cell { n, d }) if seen_n.contains(n) && seen_d.contains(d) => (n, d),
-        _ => among(&seen_n, &seen_d)
-            .or_else(|| among(&n, &d))
-            .unwrap_or((n.min(), d.min())),
-    };
-    Key::Cell { n, d }
-}
-
 /// A cell with one of these perimeters and one of these diameters that holds a tetrahedron.
-fn among(n: &Ranges, d: &Ranges) -> Option<(u64, u64)> {
+pub fn among(n: &Ranges, d: &Ranges) -> Option<(u64, u64)> {
     if d.is_empty() {
         return None;
     }

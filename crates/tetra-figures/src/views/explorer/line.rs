@@ -63,6 +63,12 @@ impl Sight {
         Self { window, ..self }
     }
 
+    /// With so many more positions in sight before the first.
+    pub fn reaching_back(self, order: usize) -> Self {
+        let window = self.window.map(|(lo, hi)| (lo - order as f64, hi));
+        Self { window, ..self }
+    }
+
     pub fn pinning(self, pinned: Option<u64>) -> Self {
         Self { pinned, ..self }
     }

@@ -3,6 +3,7 @@
 mod about;
 pub(super) mod counts;
 mod csv;
+mod differences;
 mod distribution;
 mod example;
 mod fix;

@@ -1,7 +1,7 @@
 //! The wants that the explorer's views are put together from.
 
 use super::line::Line;
-use crate::estimates::{Lookup, Value, is_closed, is_smooth};
+use crate::estimates::{Difference, Lookup, Value, is_closed, is_smooth};
 use crate::views::question::{Goal, Question};
 use crate::{Depth, Urgency, Want};
 use tetra_core::Ranges;
@@ -38,6 +38,22 @@ pub fn looked(lookup: &Lookup, selected: Option<Key>, shown: &[Quantity]) -> Opt
     })?;
     let is_open = |&quantity| matches!(lookup.mode.stand_in(key, quantity), Value::Estimate(_));
     (shown.iter().any(is_open)).then(|| Want::new(key.into(), Depth::of(shown), Urgency::Looked))
+}
+
+/// The same for a cell and the others that its `difference` comes from.
+pub fn looked_with(
+    lookup: &Lookup,
+    cell: Key,
+    count: Quantity,
+    difference: Difference,
+) -> Option<Want> {
+    let mut terms = difference.terms(cell);
+    let want = terms.find_map(|term| looked(lookup, Some(term.1), &[count]))?;
+    Some(Want::new(
+        difference.request(cell),
+        want.depth,
+        want.urgency,
+    ))
 }
 
 /// The offer of all that is in sight. It is empty if formulas leave nothing `open` there.

@@ -1,42 +1,44 @@
 //! The curves that are derived from one row or column of counts.
 
 use super::super::line::{Line, Points};
-use crate::estimates::{Lookup, Value, is_smooth};
+use crate::estimates::{Difference, Lookup, Value, error_allows, is_smooth};
 use crate::plot::DataPoint;
-use tetra_core::analysis::{Approx, By, estimate, stable};
+use tetra_core::analysis::{By, estimate, stable};
 use tetra_core::count::{Key, Quantity};
 use tetra_core::limits::MAX_DIAMETER;
 
-/// How a curve is scaled: the counts of a cell grow as this power of its size.
-pub fn power(quantity: Quantity) -> i32 {
-    match quantity {
-        Quantity::T | Quantity::TRot | Quantity::FixId => 4,
-        Quantity::Fix1423 | Quantity::Fix23 => 2,
-        Quantity::Fix123 | Quantity::Fix1243 => 0,
-    }
+/// The differences at the `points` of a line.
+pub fn differences(
+    lookup: &Lookup,
+    line: &Line,
+    points: &Points,
+    of: Difference,
+) -> Vec<DataPoint> {
+    let point = |&(at, _): &(u64, Value)| DataPoint {
+        difference: of,
+        ..line.point(
+            points,
+            at,
+            lookup.difference(line.key(at), points.quantity, of),
+        )
+    };
+    points.points.iter().map(point).collect()
 }
 
-/// Each count less the one before. Before the first is an impossible cell, whose count is 0.
-pub fn derivative(lookup: &Lookup, line: &Line, points: &Points) -> Vec<DataPoint> {
-    let step = |at: u64, value: Value| {
-        let before = lookup.value(line.key(at - 1), points.quantity);
-        match (value, value.exact().zip(before.exact())) {
-            (Value::Counted(_), Some((count, before))) => Value::Counted(count - before),
-            (_, Some((count, before))) => Value::Formula(count - before),
-            _ if value == Value::Unknown || before == Value::Unknown => Value::Unknown,
-            // Neighbouring estimates err alike. One less a count would show its error as a spike.
-            _ => {
-                let [this, last] = [at, at - 1].map(|at| {
-                    let bar = estimate::of(line.key(at), points.quantity);
-                    bar.map_or([0.0; 2], |bar| [bar.value, bar.error])
-                });
-                let (value, error) = (this[0] - last[0], this[1] + last[1]);
-                Value::estimate(Approx { value, error })
-            }
+/// Leaves gaps in place of the estimates among `data`, if those in sight are too rough to draw.
+pub fn drop_rough(data: &mut [DataPoint], line: &Line) {
+    let seen = line.seen();
+    let (mut size, mut error) = (0.0_f64, 0.0_f64);
+    for datum in data.iter().filter(|datum| seen.contains(datum.x as u64)) {
+        size = size.max(datum.y.abs());
+        if let Value::Estimate(bar) = datum.value {
+            error = error.max(bar.error);
         }
-    };
-    let point = |&(at, value): &(u64, Value)| line.point(points, at, step(at, value));
-    points.points.iter().map(point).collect()
+    }
+    let is_rough = |datum: &&mut DataPoint| datum.value.is_estimate() && !error_allows(error, size);
+    for datum in data.iter_mut().filter(is_rough) {
+        (datum.value, datum.y) = (Value::Unknown, f64::NAN);
+    }
 }
 
 /// What each count would be if the cell were stable.

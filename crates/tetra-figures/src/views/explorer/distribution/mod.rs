@@ -4,21 +4,22 @@ mod curve;
 mod peak;
 
 use super::counts::{self, AXES, CELL, COUNT, Cell, D, N, Scales};
+use super::differences::{DIFFERENCE, over, with_column};
 use super::line::{Line, Sight};
 use super::{about::about, csv, example, wants};
-use crate::estimates::{Tally, is_smooth};
+use crate::estimates::{Difference, Tally, Value, is_smooth};
 use crate::plot::{Axis, Chart, DataPoint, Mark, Marker, Panel, Rule, Series};
 use crate::spec::{params, settings};
 use crate::views::{About, Behaviour, Question};
 use crate::{Figure, Param, Place, Scene, Spec, SpecError, Store, Want};
-use curve::{derivative, limit_shape, power, stable_sequence};
+use curve::{differences, drop_rough, limit_shape, stable_sequence};
 use peak::Peak;
 use tetra_core::analysis::By;
 use tetra_core::count::{Key, Quantity, Request};
 
 settings! {
     SCALED: bool = Param::toggle("scaled", "Scaled to one shape", false).reframes();
-    DERIVATIVE: bool = Param::toggle("derivative", "Derivative", false);
+    DERIVATIVE: bool = Param::toggle("derivative", "Derivative", false).at(Place::More);
     STABLE: bool = Param::toggle("ak", "Stable sequence $a_k$", false)
         .only_when(COUNT.name(), &[Quantity::T.name()]);
     PEAK: bool = Param::toggle("peak", "Mark the peaks", true).at(Place::More);
@@ -28,10 +29,12 @@ const LINEAR_OR_LOG: Param = Param::choice(AXES.name(), "Axes", Scales::OPTIONS.
     .reframes()
     .at(Place::More);
 
-const fn keys(sizes: Param) -> [Param; 8] {
+const fn keys(sizes: Param) -> [Param; 9] {
     let (sizes, count) = (sizes.animated(), COUNT.param().reframes());
     let axes = LINEAR_OR_LOG;
-    *params![sizes, count, SCALED, DERIVATIVE, STABLE, axes, PEAK, CELL]
+    *params![
+        sizes, count, SCALED, DIFFERENCE, DERIVATIVE, STABLE, axes, PEAK, CELL
+    ]
 }
 
 const ROW: About = About {
@@ -45,7 +48,12 @@ const ROW: About = About {
         ("The row 10\u{202f}000", "n=10000&derivative=1&ak=1"),
         ("Forty rows", "n=25..1000:25"),
     ],
-    resets: &[(N.name(), &[CELL.name()]), (D.name(), &[CELL.name()])],
+    resets: &[
+        (N.name(), &[CELL.name()]),
+        (D.name(), &[CELL.name()]),
+        (DIFFERENCE.name(), &[DERIVATIVE.name()]),
+        (DERIVATIVE.name(), &[DIFFERENCE.name()]),
+    ],
 };
 
 const COLUMN: About = About {
@@ -83,8 +91,14 @@ impl Behaviour for Distribution {
         if question.estimated_frame().is_none() {
             return wants::whole(question, all, &[quantity]);
         }
-        let lines: Vec<_> = lines(spec, by).into_iter().map(|pair| pair.1).collect();
-        let mut wants = Vec::from_iter(wants::looked(lookup, self.selected(spec), &[quantity]));
+        let difference = self.difference(spec);
+        let lines = Vec::from_iter(
+            lines(spec, by, difference.order)
+                .into_iter()
+                .map(|pair| pair.1),
+        );
+        let looked = |cell| wants::looked_with(lookup, cell, quantity, difference);
+        let mut wants = Vec::from_iter(self.selected(spec).and_then(looked));
         for line in lines.iter().filter(|_| lines.len() <= FEW) {
             wants.extend(wants::of_curve(lookup, line, quantity));
         }
@@ -105,12 +119,34 @@ impl Behaviour for Distribution {
             );
             return Err(SpecError::new(self.0.letter(), message));
         }
+        let order = spec.get(DIFFERENCE);
+        if spec.get(DERIVATIVE) && spec.has(DIFFERENCE) && order != 1 {
+            let message = format!(
+                "it cannot go with difference={order}, since it is the difference of order 1"
+            );
+            return Err(SpecError::new(DERIVATIVE.name(), message));
+        }
         counts::check_cell(spec)
     }
 
+    fn implied(&self, spec: &Spec, key: &str) -> Option<String> {
+        (key == DIFFERENCE.name() && spec.get(DERIVATIVE)).then(|| "1".into())
+    }
+
+    fn difference(&self, spec: &Spec) -> Difference {
+        let (by, order) = (self.0, spec.get(DIFFERENCE) as usize);
+        Difference { by, order }
+    }
+
     fn csv(&self, spec: &Spec, store: &Store) -> Option<String> {
-        let shown = [spec.get(COUNT)];
-        Some(csv::of(spec, store, request(spec, self.0), &shown))
+        let quantity = spec.get(COUNT);
+        let counts = csv::of(spec, store, request(spec, self.0), &[quantity]);
+        Some(with_column(
+            counts,
+            &spec.lookup(store),
+            quantity,
+            self.difference(spec),
+        ))
     }
 
     /// Many sizes are shown in turn. A few are led up to, through sizes that the atlas has.
@@ -146,28 +182,34 @@ fn request(spec: &Spec, by: By) -> Request {
     by.curves(counts::sizes(spec, by))
 }
 
-/// The empty panels of the counts and of their derivative.
+/// The differences that are drawn under the counts.
+fn plotted(spec: &Spec, by: By) -> Difference {
+    let order = spec.get(DIFFERENCE).max(spec.get(DERIVATIVE).into()) as usize;
+    Difference { by, order }
+}
+
+/// The empty panels of the counts and of their differences.
 fn panels(spec: &Spec, by: By) -> (Panel, Panel) {
     let (size, along, quantity) = (by.letter(), by.pick("d", "n"), spec.get(COUNT));
     let is_scaled = spec.get(SCALED);
-    let over = |power: i32| match power {
-        _ if !is_scaled || power <= 0 => String::new(),
-        1 => format!(" / ${size}$"),
-        _ => format!(" / ${size}^{power}$"),
+    let label = |of: Difference| {
+        let power = if is_scaled { of.growth(quantity) } else { 0.0 };
+        of.of(&counts::symbol(quantity, None)) + &over(size, power)
     };
-    let symbol = counts::symbol(quantity, None);
+
     let across = match is_scaled {
         true => format!("${along}/{size}$"),
         false => counts::size_label(by.pick(By::Diameter, By::Perimeter)).into(),
     };
-    let (x, y) = counts::axes(
-        spec.get(AXES),
-        &across,
-        &format!("{symbol}{}", over(power(quantity))),
-    );
-    let slope = Axis::linear(format!("$Δ$ {symbol}{}", over(power(quantity) - 1)));
+    let (x, y) = counts::axes(spec.get(AXES), &across, &label(Difference::NONE));
+    let slope = Axis::linear(label(plotted(spec, by)));
     let slope = Panel::new(x.clone(), slope).rule(Rule::horizontal(0.0, ""));
-    (Panel::new(x, y), slope.weight(0.55))
+    let weight = if plotted(spec, by).order > 1 {
+        1.2
+    } else {
+        0.55
+    };
+    (Panel::new(x, y), slope.weight(weight))
 }
 
 /// What the positions along a curve of this size are divided by.
@@ -175,15 +217,18 @@ fn unit(spec: &Spec, size: u64) -> f64 {
     if spec.get(SCALED) { size as f64 } else { 1.0 }
 }
 
-/// Each row or column, with its size.
-fn lines(spec: &Spec, by: By) -> Vec<(u64, Line)> {
+/// Each row or column, with its size. So many cells `before` the zoom count as in sight.
+fn lines(spec: &Spec, by: By, before: usize) -> Vec<(u64, Line)> {
     let (sizes, cell) = (counts::sizes(spec, by), spec.get(CELL));
-    let panels = 1 + usize::from(spec.get(DERIVATIVE));
+    let panels = 1 + usize::from(plotted(spec, by).order > 0);
     let sight = Sight::of(spec, false, panels, sizes.len() as usize);
     let line = |size| {
         let pinned = cell.map(|Cell(n, d)| by.pick((n, d), (d, n)));
         let pinned = pinned.and_then(|(own, at)| (own == size).then_some(at));
-        let sight = sight.per(unit(spec, size)).pinning(pinned);
+        let sight = sight
+            .per(unit(spec, size))
+            .reaching_back(before)
+            .pinning(pinned);
         (size, Line::cells(by, size, None, sight))
     };
     sizes.iter().map(line).collect()
@@ -193,14 +238,16 @@ fn draw(scene: &Scene, by: By) -> Figure {
     let Scene { spec, theme, .. } = scene;
     let (quantity, is_scaled) = (spec.get(COUNT), spec.get(SCALED));
     let selected = spec.get(CELL).map(Key::from);
-    let (lookup, lines) = (spec.lookup(scene.store), lines(spec, by));
+    let (lookup, lines) = (spec.lookup(scene.store), lines(spec, by, 0));
     let (mut main, slope) = panels(spec, by);
     if let Some(shape) = is_scaled.then(|| limit_shape(by, quantity)).flatten() {
         let shape = Series::new("limit shape", shape).mark(Mark::Band);
         main.series.push(shape.color(theme.muted).guide());
     }
     let mut chart = Chart::new([main]).stacked().on_click(counts::select_point);
-    let has_slope = spec.get(DERIVATIVE);
+    let difference = plotted(spec, by);
+    let (power, has_slope) = (Difference::NONE.growth(quantity), difference.order > 0);
+    let mut has_gaps = false;
     chart.panels.extend(has_slope.then_some(slope));
     if lines.iter().all(|(_, line)| line.members.len() == 0) {
         chart = chart.note("No tetrahedron has such a perimeter.");
@@ -222,9 +269,9 @@ fn draw(scene: &Scene, by: By) -> Figure {
     let (mut peaks, mut summits, mut has_rough_peak) = (Vec::new(), Vec::new(), false);
     for (index, &(size, line, ref points)) in curves.iter().enumerate() {
         let unit = unit(spec, size);
-        let place = |datum: DataPoint, power: i32| DataPoint {
+        let place = |datum: DataPoint, power: f64| DataPoint {
             x: datum.x / unit,
-            y: datum.y / unit.powi(power.max(0)),
+            y: datum.y / unit.powf(power),
             ..datum
         };
         let styled = |mut series: Series, power, color| {
@@ -233,12 +280,12 @@ fn draw(scene: &Scene, by: By) -> Figure {
             }
             series.drawn(mark, color)
         };
-        let point = |at, value| place(line.point(points, at, value), power(quantity));
+        let point = |at, value| place(line.point(points, at, value), power);
         let label = format!("${} = {size}$", by.letter());
         let color = theme.ordered(index, curves.len());
         if spec.get(STABLE) && quantity == Quantity::T {
             let sequence = Series::new("$a_{6d-n}$", stable_sequence(line, points));
-            let sequence = styled(sequence, power(quantity), theme.series(6));
+            let sequence = styled(sequence, power, theme.series(6));
             // Dashes are kept for estimates, where there are any.
             let mark = match tally.estimated {
                 0 => Mark::Dashed,
@@ -246,15 +293,27 @@ fn draw(scene: &Scene, by: By) -> Figure {
             };
             chart.panels[0].series.push(sequence.mark(mark).guide());
         }
-        let series = styled(line.series(points, &label), power(quantity), color);
+        let series = styled(line.series(points, &label), power, color);
         chart.panels[0].series.push(series);
         if has_slope {
+            let name = match difference.order {
+                1 => "discrete derivative".into(),
+                order => format!("difference of order {order}"),
+            };
             let (label, color) = match curves.len() {
-                1 => ("discrete derivative", theme.series(1)),
+                1 => (name.as_str(), theme.series(1)),
                 _ => (label.as_str(), color),
             };
-            let series = Series::new(label, derivative(&lookup, line, points));
-            (chart.panels[1].series).push(styled(series, power(quantity) - 1, color));
+            let mut data = differences(&lookup, line, points, difference);
+            if !spec.get(DERIVATIVE) {
+                drop_rough(&mut data, line);
+            }
+            let seen = line.seen();
+            has_gaps |= data
+                .iter()
+                .any(|it| it.value == Value::Unknown && seen.contains(it.x as u64));
+            let series = Series::new(label, data);
+            (chart.panels[1].series).push(styled(series, difference.growth(quantity), color));
         }
 
         let markers = &mut chart.panels[0].markers;
@@ -291,6 +350,9 @@ fn draw(scene: &Scene, by: By) -> Figure {
         }
     }
 
+    if has_gaps && lookup.mode.estimates {
+        chart = chart.note("The gaps in the differences are not counted yet.");
+    }
     let mut figure = chart.figure_in(scene, scene.area, tally);
     figure.tally.estimated = tally.estimated.max(has_rough_peak.into());
     let sentences = peaks.iter().take(FEW).map(Peak::sentence);

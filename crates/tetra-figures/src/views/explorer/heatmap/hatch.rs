@@ -13,9 +13,9 @@ fn strokes() -> [Stroke; 2] {
     [Color::WHITE.alpha(0.24), Color::BLACK.alpha(0.2)].map(|color| Stroke::new(color, 0.7))
 }
 
-/// Hatches the part of `plot` where `pixels`, which are stretched over `rect`, are estimates.
-pub fn draw(drawing: &mut Drawing, pixels: &Pixels, rect: Rect, plot: Rect) {
-    let (raster, is_estimated) = (&pixels.raster, &pixels.is_estimated);
+/// Hatches the part of `plot` where `pixels` are estimates.
+pub fn draw(drawing: &mut Drawing, pixels: &Pixels, plot: Rect) {
+    let (raster, rect, is_estimated) = (&pixels.raster, pixels.rect, &pixels.is_estimated);
     if is_estimated.is_empty() {
         return;
     }

@@ -59,6 +59,23 @@ impl Lattice {
         self.step == 1 && self.chosen.is_none()
     }
 
+    /// Whether any cell is not chosen.
+    pub fn has_gaps(&self) -> bool {
+        self.chosen.is_some()
+    }
+
+    /// The unbroken runs of chosen cells among `cells`.
+    pub fn chosen_runs(&self, mut cells: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+        std::iter::from_fn(move || {
+            let start = cells.find(|&i| self.is_chosen(i))?;
+            let gap = self
+                .has_gaps()
+                .then(|| cells.clone().find(|&i| !self.is_chosen(i)));
+            cells.start = gap.flatten().unwrap_or(cells.end);
+            Some(start..cells.start)
+        })
+    }
+
     #[inline]
     pub fn is_chosen(&self, index: usize) -> bool {
         self.chosen.as_ref().is_none_or(|chosen| chosen[index])
@@ -105,7 +122,7 @@ impl Lattice {
     }
 
     /// How many cells lie before `value`, with the fraction.
-    fn offset(&self, value: f64) -> f64 {
+    pub fn offset(&self, value: f64) -> f64 {
         (value - self.edge(0)) / self.step as f64
     }
 
@@ -120,6 +137,12 @@ impl Lattice {
         let [start, end] = [self.offset(scale.lo).floor(), self.offset(scale.hi).ceil()]
             .map(|index| (index as usize).min(self.cells.len()));
         start..end.max(start)
+    }
+
+    /// The chosen values whose cells are wholly in sight.
+    pub fn wholly_in(&self, scale: Scale) -> Ranges {
+        let half = self.step as f64 / 2.0;
+        (self.ranges).within((scale.lo + half).ceil() as u64, (scale.hi - half) as u64)
     }
 
     /// The cells whose centres are in sight.

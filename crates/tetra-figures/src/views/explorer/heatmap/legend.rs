@@ -1,6 +1,7 @@
 //! The map's legend, and the colours that it shares with the overlays.
 
-use super::{BOUNDS, RIDGE, STABLE, grid::Grid, margins, shading, survey::Survey};
+use super::shading::{IMPOSSIBLE, PENDING, Shading, UNASKED, ZERO};
+use super::{BOUNDS, RIDGE, STABLE, grid::Grid, margins, survey::Survey};
 use crate::Scene;
 use crate::draw::{Color, Stroke, Theme};
 use crate::plot::{Mark, legend::Sample, scale::Scale};
@@ -22,27 +23,29 @@ pub fn entries(
     grid: &Grid,
     window: (Scale, Scale),
     survey: &Survey,
+    shading: &Shading,
 ) -> Vec<(Sample, String)> {
-    let theme = &scene.theme;
+    let swatch = |index: u8| Sample::Swatch(shading.palette[usize::from(index)]);
     let has_unasked = survey.unasked > 0 || !margins::of(grid, window).is_empty();
     let swatches = [
-        (true, Color::CLEAR, "impossible"),
-        (true, shading::zero_color(theme), "zero"),
-        (has_unasked, shading::unasked_color(theme), "not asked for"),
+        (true, IMPOSSIBLE, "impossible"),
+        (shading.sets_zero_apart, ZERO, "zero"),
+        (has_unasked, UNASKED, "not asked for"),
     ];
     let swatches = swatches.into_iter().filter(|entry| entry.0);
     let mut entries: Vec<_> = swatches
-        .map(|(_, color, label)| (Sample::Swatch(color), label.into()))
+        .map(|(_, index, label)| (swatch(index), label.into()))
         .collect();
-    entries.extend(of_overlays(scene, survey));
+    let note = |note: &str| (Sample::Swatch(shading.color_at(0.7)), note.into());
+    entries.extend(shading.note.map(note));
+    entries.extend(of_overlays(scene, survey, shading));
     if survey.pending() > 0 {
-        let swatch = Sample::Swatch(shading::pending_color(theme));
-        entries.push((swatch, "not counted yet".into()));
+        entries.push((swatch(PENDING), "not counted yet".into()));
     }
     if survey.tally.estimated > 0 {
         let hatching = Stroke::new(Color::BLACK.alpha(0.4), 0.7);
         entries.push((
-            Sample::Hatched(Color::viridis(0.8), hatching),
+            Sample::Hatched(shading.color_at(0.8), hatching),
             "estimated".into(),
         ));
     }
@@ -50,7 +53,7 @@ pub fn entries(
 }
 
 /// The legend's entries for the overlays that are on.
-fn of_overlays(scene: &Scene, survey: &Survey) -> Vec<(Sample, String)> {
+fn of_overlays(scene: &Scene, survey: &Survey, shading: &Shading) -> Vec<(Sample, String)> {
     let caveat = match (survey.tally.estimated, survey.counted) {
         (0, _) => "",
         (_, 0) => ", estimated",
@@ -59,7 +62,7 @@ fn of_overlays(scene: &Scene, survey: &Survey) -> Vec<(Sample, String)> {
     let [upper, lower] = bound_colors(&scene.theme).map(|color| Sample::Series(Mark::Line, color));
     let rows = Sample::Series(Mark::Line, ROW_RIDGE);
     let columns = Sample::Series(Mark::Dashed, COLUMN_RIDGE);
-    let washed = Sample::Swatch(Color::viridis(0.65).mix(Color::WHITE, WASH));
+    let washed = Sample::Swatch(shading.color_at(0.65).mix(Color::WHITE, WASH));
     let entries = [
         (BOUNDS, upper, "$n = 3d + 3$".into()),
         (BOUNDS, lower, "$n = 6d$".into()),

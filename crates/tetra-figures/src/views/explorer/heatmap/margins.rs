@@ -1,6 +1,6 @@
 //! The parts of the plot that a zoom shows beyond the chosen ranges.
 
-use super::{grid::Grid, shading};
+use super::{across::Across, grid::Grid, grid::inside, shading};
 use crate::draw::{Drawing, Theme};
 use crate::plot::{axes::Axes, scale::Scale};
 
@@ -8,6 +8,11 @@ use crate::plot::{axes::Axes, scale::Scale};
 /// Only a typed zoom goes there.
 pub fn of(grid: &Grid, (x, y): (Scale, Scale)) -> Vec<[f64; 4]> {
     let (n, d) = (grid.n.scale(), grid.d.scale());
+    // The raster of a straightened map reaches from side to side, and shows such perimeters itself.
+    let (x, n) = match grid.across {
+        Across::N => (x, n),
+        _ => [x.showing((0.0, 6.0 * y.hi + 1.0)); 2].into(),
+    };
     let (left, right) = (x.lo.max(n.lo), x.hi.min(n.hi));
     let mut margins = vec![
         [x.lo, n.lo.min(x.hi), y.lo, y.hi],
@@ -32,7 +37,8 @@ pub fn draw(drawing: &mut Drawing, grid: &Grid, axes: &Axes, theme: &Theme) {
             let turns = [left, right].map(|n| ((n - offset) / slope).clamp(low, high));
             [low, turns[0], turns[1], high].map(|d| {
                 let d = d.max(1.0);
-                axes.point((slope * d + offset).clamp(left, right), d)
+                let at = grid.point(axes, (slope * d + offset).clamp(left, right), d);
+                inside(axes.rect, at)
             })
         };
         let corners = edge(3.0, 2.5)

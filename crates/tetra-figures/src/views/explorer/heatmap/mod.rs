@@ -1,49 +1,48 @@
 //! `view=heatmap`: every cell, with perimeter across and diameter up.
 
+mod across;
+mod blend;
+mod contours;
+mod example;
+mod field;
 mod grid;
 mod hatch;
+mod keys;
 mod lattice;
 mod layout;
 mod legend;
 mod map;
 mod margins;
+mod numbers;
 mod overlays;
+mod palette;
 mod pixels;
 mod pointer;
 mod ridge;
 mod sections;
 mod shading;
+mod spread;
+mod stand_in;
 mod survey;
 mod wants;
+mod words;
 
 use super::counts::{self, CELL, CELL_DIAMETERS, COUNT, Cell, N};
-use super::{about::about, csv, example, members::overlap, region};
+use super::differences::{self, DIFFERENCE, HIGHEST};
+use super::{about::about, csv, region};
 use crate::draw::{Drawing, Stroke};
-use crate::estimates::Value;
-use crate::plot::{axes::Axes, legend::Legend, scale::Scale, viewport::Viewport};
-use crate::spec::{choices, params, settings};
+use crate::estimates::Difference;
+use crate::keys::{X_LABEL, Y_LABEL};
+use crate::plot::{axes::Axes, legend::Legend, viewport::Viewport};
+use crate::spec::params;
 use crate::views::{About, Behaviour, Question, registry::open};
-use crate::{Figure, Param, Place, Scene, Spec, SpecError, Store, Want, keys, numbers};
+use crate::{Block, Figure, Scene, Spec, SpecError, Store, Want};
 use grid::Grid;
+use keys::{ACROSS, BOUNDS, COLOR, CONTOURS, LOCK, PALETTE, RIDGE, SCALED, STABLE};
 use map::Map;
 use pixels::Pixels;
 use tetra_core::analysis::By;
-use tetra_core::count::{Key, Quantity};
-
-choices! {
-    enum Colors {
-        Log: "log", "Log";
-        Linear: "linear", "Linear";
-    }
-}
-
-settings! {
-    COLOR: Colors = Param::choice("color", "Colour", Colors::OPTIONS);
-    LOCK: bool = Param::toggle("lock", "Lock colours while zooming", false).at(Place::More);
-    BOUNDS: bool = Param::toggle("bounds", "Bounds", false);
-    RIDGE: bool = Param::toggle("ridge", "Ridge of peaks", false);
-    STABLE: bool = Param::toggle("stable", "Stable region", false);
-}
+use tetra_core::count::{Key, Quantity, Request};
 
 const ABOUT: About = About {
     name: "heatmap",
@@ -55,8 +54,13 @@ const ABOUT: About = About {
         N,
         CELL_DIAMETERS,
         COUNT,
+        ACROSS,
+        DIFFERENCE.param().animated(),
+        SCALED,
         COLOR,
+        PALETTE,
         LOCK,
+        CONTOURS,
         BOUNDS,
         RIDGE,
         STABLE,
@@ -64,6 +68,14 @@ const ABOUT: About = About {
     ],
     presets: &[
         ("The paper's figure", "n=1..2000"),
+        (
+            "Fringes",
+            "n=1..6000&across=ratio&difference=5&scaled=1&palette=magma&zoom=3,5.3,0.5,590.5&approx=1",
+        ),
+        (
+            "The limit shape",
+            "n=1..3000&d=1..500&across=ratio&scaled=1&contours=1",
+        ),
         ("Small enough to read", "n=6..36"),
         (
             "Ridge and stable region",
@@ -88,36 +100,45 @@ impl Behaviour for HeatMap {
         let Scene { spec, theme, .. } = scene;
         let map = Map::new(scene, spec.lookup(scene.store));
         let (grid, axes, layout) = (&map.grid, &map.axes, &map.layout);
-        let (pixels, mut survey) = (Pixels::of(&map), map.survey);
+        let paint = if map.is_papers() {
+            Pixels::of
+        } else {
+            blend::paint
+        };
+        let (pixels, mut survey) = (paint(&map), map.survey);
         // A sample that has been counted is exact, whatever lies between its cells.
-        if pixels.iter().all(|pixels| pixels.is_estimated.is_empty()) {
+        let is_exact = pixels.iter().all(|pixels| pixels.is_estimated.is_empty());
+        if is_exact && map.is_papers() {
             survey.possible -= std::mem::take(&mut survey.tally.estimated);
         }
 
         let mut drawing = scene.drawing();
-        let entries = legend::entries(scene, grid, (axes.x, axes.y), &survey);
+        let entries = legend::entries(scene, grid, (axes.x, axes.y), &survey, &map.shading);
         Legend::new(entries, map.legend.1, theme).draw(&mut drawing, map.legend.0, theme);
         margins::draw(&mut drawing, grid, axes, theme);
         drawing.clipped(axes.rect, |drawing| {
             if let Some(pixels) = pixels {
-                let (rect, mut strokes) = (grid.rect(axes, &map.across, &map.up), scene.drawing());
-                hatch::draw(&mut strokes, &pixels, rect, axes.rect);
-                drawing.raster(rect, pixels.raster);
+                let mut strokes = scene.drawing();
+                hatch::draw(&mut strokes, &pixels, axes.rect);
+                drawing.raster(pixels.rect, pixels.raster);
                 drawing.shapes.extend(strokes.shapes);
             }
             overlays::draw(drawing, scene, &map);
+            if spec.get(CONTOURS) {
+                contours::draw(drawing, &map, theme);
+            }
         });
         if let Some(size) = map.number_size {
-            draw_numbers(&mut drawing, spec, &map, size);
+            numbers::draw(&mut drawing, spec, &map, size);
         }
         draw_frame(&mut drawing, scene, &map);
         let sections = (layout.sections).map(|sections| sections.draw(&mut drawing, scene, &map));
 
         let cell = spec.get(CELL);
-        let side = cell.map(|cell| about(spec, &map.lookup, cell.into(), &[grid.quantity]));
+        let side = cell.map(|cell| side(spec, &map, cell));
         let selected =
             cell.and_then(|Cell(n, d)| grid.n.index(n as f64).zip(grid.d.index(d as f64)));
-        let mut figure = Figure::new(drawing).described(description(&map));
+        let mut figure = Figure::new(drawing).described(words::description(&map));
         // The sections lie among the cells in sight, unless the selected cell is out of it.
         let mut tally = survey.tally;
         if tally.estimated == 0 {
@@ -125,17 +146,20 @@ impl Behaviour for HeatMap {
         }
         let marking = sections.map_or("hatched", |_| "hatched or dashed");
         figure.declare(tally, marking);
+        let (x, y) = grid.home();
+        let middle = grid.perimeters(axes.x, map.up.start.midpoint(map.up.end));
         let viewport = Viewport {
             panel: 0,
-            home: Axes::new(grid.n.scale(), grid.d.scale(), axes.rect),
+            home: Axes::new(x, y, axes.rect),
             both: true,
+            unit: (!x.whole).then(|| (axes.x.hi - axes.x.lo) / (middle.hi - middle.lo)),
         };
         figure
             .beside(side.unwrap_or_default())
             .interactive(pointer::Pointer {
                 start: selected.or(survey.greatest.map(|(_, i, j)| (i, j))),
                 axes: map.axes,
-                mode: map.lookup.mode,
+                field: map.field,
                 grid: map.grid,
                 viewport,
             })
@@ -145,7 +169,15 @@ impl Behaviour for HeatMap {
         let (spec, lookup) = (question.spec, &question.lookup);
         match question.estimated_frame() {
             Some(frame) => wants::in_sight(&spec.scene(lookup.store, frame), lookup),
-            None => super::wants::whole(question, region::request(spec), &[spec.get(COUNT)]),
+            None => {
+                let n =
+                    differences::reaching_back(&region::perimeters(spec), difference(spec).order);
+                let all = Request::Cells {
+                    n,
+                    d: region::diameters(spec),
+                };
+                super::wants::whole(question, all, &[spec.get(COUNT)])
+            }
         }
     }
 
@@ -154,11 +186,24 @@ impl Behaviour for HeatMap {
     }
 
     fn check(&self, spec: &Spec) -> Result<(), SpecError> {
-        counts::check_cell(spec)
+        keys::check(spec)
+    }
+
+    fn follows(&self, spec: &Spec, key: &str, value: &str) -> Vec<(&'static str, String)> {
+        keys::follows(spec, key, value)
+    }
+
+    fn difference(&self, spec: &Spec) -> Difference {
+        difference(spec)
+    }
+
+    fn sweep(&self, _: &Spec, _: &str) -> Vec<String> {
+        (0..=HIGHEST).map(|order| order.to_string()).collect()
     }
 
     fn implied(&self, spec: &Spec, key: &str) -> Option<String> {
-        region::implied(spec, key)
+        let colors = (key == COLOR.name()).then(|| keys::colors(spec).name().into());
+        colors.or_else(|| region::implied(spec, key))
     }
 
     fn csv(&self, spec: &Spec, store: &Store) -> Option<String> {
@@ -170,7 +215,7 @@ impl Behaviour for HeatMap {
     }
 
     fn example(&self, spec: &Spec, before: Option<Key>) -> Option<Key> {
-        Some(example::on_map(spec, before))
+        Some(example::of(spec, before))
     }
 
     /// A selected cell's row and column take some of the map's room. With the example's drawn in
@@ -190,18 +235,35 @@ pub fn around(n: u64, d: u64) -> Option<Spec> {
     open(&HeatMap, &sizes)?.set(CELL, Cell(n, d)).ok()
 }
 
+fn difference(spec: &Spec) -> Difference {
+    Difference::along_n(spec.get(DIFFERENCE) as usize)
+}
+
+/// The panel on the selected cell. Under its counts stands what the map plots, if that is more.
+fn side(spec: &Spec, map: &Map, cell: Cell) -> Vec<Block> {
+    let Map { lookup, field, .. } = map;
+    let mut blocks = about(spec, lookup, cell.into(), &[field.quantity]);
+    let lines = field.lines(lookup.store, cell.0, cell.1);
+    let is_new = |line: &(String, String)| field.order() > 0 || line.0 == field.scaled_symbol();
+    if let (false, Some(Block::Facts(facts))) = (field.is_plain(), blocks.get_mut(1)) {
+        facts.splice(..0, lines.into_iter().filter(is_new));
+    }
+    blocks
+}
+
 /// Every cell; but of a map with too many estimates to list, those in sight.
 fn data(spec: &Spec, store: &Store) -> String {
     let grid = Grid::of(spec);
-    let (shown, (x, y)) = ([grid.quantity], map::window(spec, &grid));
+    let (shown, (x, y)) = ([grid.quantity], grid.window(spec));
     let is_cut = spec.zoom().is_some()
         && spec.lookup(store).mode.estimates
         && !csv::fits(store, grid.n.ranges(), grid.d.ranges(), &shown);
     let request = match is_cut {
-        true => grid.request(&grid.n.in_sight(x), &grid.d.in_sight(y)),
+        true => grid.request(&grid.hull(x, y), &grid.d.in_sight(y)),
         false => region::request(spec),
     };
-    csv::of(spec, store, request, &shown)
+    let counts = csv::of(spec, store, request, &shown);
+    differences::with_column(counts, &spec.lookup(store), grid.quantity, difference(spec))
 }
 
 /// The map's outline, its axes and its colour bar.
@@ -209,76 +271,10 @@ fn draw_frame(drawing: &mut Drawing, scene: &Scene, map: &Map) {
     let (theme, axes) = (&scene.theme, &map.axes);
     let outline = Stroke::new(theme.ground.mix(theme.muted, 0.35), 1.0);
     drawing.outline(&axes.rect.corners(), outline);
-    let x_label = scene.label(keys::X_LABEL.name(), counts::size_label(By::Perimeter));
+    let x_label = scene.label(X_LABEL.name(), map.grid.across.label());
     axes.draw_bottom(drawing, theme, Some(&x_label));
-    let y_label = scene.label(keys::Y_LABEL.name(), counts::size_label(By::Diameter));
+    let y_label = scene.label(Y_LABEL.name(), counts::size_label(By::Diameter));
     axes.draw_left(drawing, theme, Some(&y_label), map.layout.left_margin);
-    let symbol = counts::symbol(map.grid.quantity, None);
+    let symbol = map.field.scaled_symbol();
     (map.shading).draw_bar(drawing, map.layout.bar, &symbol, theme);
-}
-
-/// Writes each count in its cell, in type of `size`.
-fn draw_numbers(drawing: &mut Drawing, spec: &Spec, map: &Map, size: f64) {
-    let Map { grid, axes, .. } = map;
-    for j in map.up.clone().filter(|&j| grid.d.is_chosen(j)) {
-        let possible = overlap(grid.possible(j), &map.across);
-        for i in possible.filter(|&i| grid.n.is_chosen(i)) {
-            let value = map.lookup.value(grid.key(i, j), grid.quantity);
-            if value == Value::Unknown {
-                continue;
-            }
-            let (n, d, cell) = (grid.n.value(i), grid.d.value(j), grid.cell(axes, i, j));
-            let (color, text) = (map.shading.color(value.height()), value.text());
-            let mut style = overlays::number_style(spec, n, d, color, size);
-            if value.is_estimate() {
-                style.size *= ((cell.width - 4.0) / style.width(&text)).min(1.0);
-            }
-            // Half a number would be a wrong number.
-            let corners = style.bounds(cell.centre(), &text).corners();
-            if corners.iter().all(|&corner| axes.rect.contains(corner)) {
-                drawing.text(cell.centre(), text, style);
-            }
-        }
-    }
-}
-
-fn description(map: &Map) -> String {
-    let (grid, axes, survey) = (&map.grid, &map.axes, &map.survey);
-    let kind = if map.shading.scale.log {
-        "log"
-    } else {
-        "linear"
-    };
-    let is_whole = survey.counted == survey.possible;
-    let whole = |scale: Scale| format!("from {} to {}", scale.lo.max(1.0).ceil(), scale.hi.floor());
-    let mut text = format!(
-        "A heat map of {}, on a {} colour scale, for perimeters $n$ {} across and diameters $d$ {} up. \
-         The possible cells form a wedge between $n = 3d + 3$ and $n = 6d$. \
-         Of the {} in sight, {} are counted and {} {}are zero.",
-        counts::symbol(grid.quantity, None),
-        kind,
-        whole(axes.x),
-        whole(axes.y),
-        survey.possible,
-        survey.counted,
-        survey.zeros,
-        if is_whole { "" } else { "of those " },
-    );
-    if survey.unasked > 0 {
-        text += &format!(" Another {} were not asked for.", survey.unasked);
-    }
-    if let Some((count, i, j)) = survey.greatest {
-        let (n, d) = (grid.n.value(i), grid.d.value(j));
-        text += &match survey.is_greatest_rough {
-            true if count < 1000 => format!(" The greatest is about {count}, near"),
-            true => format!(
-                " The greatest is about {}, near",
-                numbers::scientific(count as f64, 2)
-            ),
-            false if survey.tally.estimated > 0 => format!(" The greatest counted is {count}, at"),
-            false => format!(" The greatest is {count}, at"),
-        };
-        text += &format!(" $n = {n}$, $d = {d}$.");
-    }
-    text
 }

@@ -2,7 +2,7 @@
 
 use super::super::members::parts;
 use super::legend::{COLUMN_RIDGE, ROW_RIDGE, WASH, bound_colors};
-use super::{BOUNDS, RIDGE, STABLE, grid::Grid, grid::inside, map::Map, ridge};
+use super::{BOUNDS, RIDGE, STABLE, across::Across, grid::Grid, grid::inside, map::Map, ridge};
 use crate::draw::{Color, Drawing, Point, Stroke, TextStyle, Theme};
 use crate::plot::{axes::Axes, marks::thinned};
 use crate::{Scene, Spec};
@@ -27,12 +27,19 @@ pub fn draw(drawing: &mut Drawing, scene: &Scene, map: &Map) {
     if scene.spec.get(BOUNDS) {
         let [upper, lower] = bound_colors(theme);
         for (slope, offset, color) in [(3.0, 3.0, upper), (6.0, 0.0, lower)] {
-            let ends = [axes.y.lo.max(1.0), axes.y.hi].map(|d| axes.point(slope * d + offset, d));
-            axes.draw_line(drawing, &ends, Stroke::new(color, theme.line));
+            // With n/d across a bound may be curved, most of all at the least diameters.
+            let (low, steps) = (
+                axes.y.lo.max(1.0),
+                if grid.across == Across::Ratio { 64 } else { 1 },
+            );
+            let diameters =
+                (0..=steps).map(|i| low * (axes.y.hi / low).powf(f64::from(i) / f64::from(steps)));
+            let line = Vec::from_iter(diameters.map(|d| grid.point(axes, slope * d + offset, d)));
+            axes.draw_line(drawing, &line, Stroke::new(color, theme.line));
         }
     }
     if scene.spec.get(RIDGE) {
-        let size = grid.cell(axes, 0, 0);
+        let size = map.cell_size();
         let (rows, columns) = (ridge::of_rows(map, size), ridge::of_columns(map, size));
         let strokes = [
             Stroke::new(ROW_RIDGE, theme.line),
@@ -80,7 +87,8 @@ fn draw_stable(drawing: &mut Drawing, grid: &Grid, axes: &Axes, theme: &Theme) {
             vec![grid.d.edge(j), grid.d.edge(j + 1)]
         };
         for (side, i) in [(&mut left, cells.start), (&mut right, cells.end)] {
-            let points = levels.iter().map(|&d| axes.point(grid.n.edge(i), d));
+            let x = grid.across.x(grid.n.edge(i), d as f64);
+            let points = levels.iter().map(|&level| axes.point(x, level));
             side.extend(points.map(|p| inside(near, p)));
         }
     }

@@ -1,9 +1,10 @@
-//! The raster of the cells in sight. The work follows its pixels, however many cells there are.
+//! The raster of the plain counts with n across, where each pixel shows one cell. The work follows
+//! its pixels, however many cells there are.
 
 use super::super::members::overlap;
 use super::map::Map;
 use super::shading::{IMPOSSIBLE, PENDING, Shading, UNASKED, ZERO_LEVEL};
-use crate::draw::Raster;
+use crate::draw::{Raster, Rect};
 use std::ops::Range;
 use tetra_core::analysis::estimate::Column;
 use tetra_core::count::Quantity;
@@ -17,6 +18,8 @@ const TOLERANCE: f32 = 1.0;
 /// A raster, and which of its pixels are estimates.
 pub struct Pixels {
     pub raster: Raster,
+    /// What it is stretched over.
+    pub rect: Rect,
     /// One for each pixel, or none at all if none is.
     pub is_estimated: Vec<bool>,
 }
@@ -29,7 +32,7 @@ struct Sample {
 }
 
 /// The perimeters of one residue class modulo this have counts that vary smoothly, or in steps.
-fn period(quantity: Quantity) -> u64 {
+pub fn period(quantity: Quantity) -> u64 {
     match quantity {
         Quantity::T | Quantity::TRot | Quantity::FixId => 1,
         Quantity::Fix1423 | Quantity::Fix23 => 2,
@@ -106,6 +109,7 @@ impl Pixels {
         };
         Some(Self {
             raster,
+            rect: grid.rect(&map.axes, &map.across, &map.up),
             is_estimated,
         })
     }

@@ -1,14 +1,14 @@
 //! The heat map's readouts and gestures.
 
-use super::{super::counts, grid::Grid, grid::inside, lattice::Lattice};
+use super::{super::counts, field::Field, grid::Grid, grid::inside, lattice::Lattice};
 use crate::draw::{Point, Rect};
-use crate::estimates::{Lookup, Mode};
+
 use crate::plot::{axes::Axes, key_title, scale::Scale, viewport::Viewport};
 use crate::{Gesture, Interaction, Readout, Spec, Store};
 
 pub struct Pointer {
     pub grid: Grid,
-    pub mode: Mode,
+    pub field: Field,
     pub axes: Axes,
     pub viewport: Viewport,
     /// Where the keyboard starts: the selected cell, or the greatest in sight.
@@ -16,9 +16,9 @@ pub struct Pointer {
 }
 
 /// The chosen cell in sight that is `by` chosen cells on from `from`, or the nearest there is.
-fn moved(lattice: &Lattice, scale: Scale, from: i64, by: i64) -> Option<usize> {
+fn moved(lattice: &Lattice, scale: Scale, from: usize, by: i64) -> Option<usize> {
     let members = lattice.members_in(&lattice.centred_in(scale));
-    let here = lattice.members.rank(lattice.value(from.max(0) as usize));
+    let here = lattice.members.rank(lattice.value(from));
     let (first, last) = (members.start as i64, members.last()? as i64);
     let there = (here as i64)
         .clamp(first, last + 1)
@@ -29,9 +29,12 @@ fn moved(lattice: &Lattice, scale: Scale, from: i64, by: i64) -> Option<usize> {
 
 impl Pointer {
     fn cell_at(&self, at: Point) -> Option<(usize, usize)> {
-        let i = self.grid.n.index(self.axes.x.value(at.x));
-        let j = self.grid.d.index(self.axes.y.value(at.y));
-        i.zip(j).filter(|_| self.axes.rect.contains(at))
+        let j = self.grid.d.index(self.axes.y.value(at.y))?;
+        let i = self
+            .grid
+            .n
+            .index(self.grid.perimeters(self.axes.x, j).value(at.x))?;
+        self.axes.rect.contains(at).then_some((i, j))
     }
 
     fn is_chosen(&self, (i, j): (usize, usize)) -> bool {
@@ -42,17 +45,28 @@ impl Pointer {
         let (key, quantity) = (self.grid.key(i, j), self.grid.quantity);
         let is_possible = self.grid.possible(j).contains(&i);
         let is_chosen = self.is_chosen((i, j));
-        let (symbol, mode) = (counts::symbol(quantity, None), self.mode);
-        let mut lines = vec![(symbol, "not asked for".to_owned())];
+        let mut lines = vec![(self.field.symbol(), "not asked for".to_owned())];
         if is_chosen || !is_possible {
-            let lookup = Lookup { store, mode };
-            let value = lookup.value(key, quantity);
-            lines[0].1 = value.text();
-            lines.extend(value.error().map(|error| ("error".into(), error)));
-            lines.extend(counts::remark(self.grid.n.value(i), self.grid.d.value(j)));
-            lines.extend(lookup.verdict(key, quantity));
-            let source = lookup.source(key, quantity, value);
-            lines.extend(source.map(|source| ("source".into(), source.into())));
+            let (lookup, n, d) = (
+                self.field.lookup(store),
+                self.grid.n.value(i),
+                self.grid.d.value(j),
+            );
+            // The map leaves out the differences just beyond the wedge.
+            let field = if is_possible {
+                self.field
+            } else {
+                self.field.plain()
+            };
+            lines = field.lines(store, n, d);
+            lines.extend(counts::remark(n, d));
+            if field.order() > 0 {
+                lines.extend(lookup.workings(key, quantity, field.difference));
+            } else {
+                lines.extend(lookup.verdict(key, quantity));
+                let source = lookup.source(key, quantity, lookup.value(key, quantity));
+                lines.extend(source.map(|source| ("source".into(), source.into())));
+            }
         }
 
         let (cell, plot) = (self.grid.cell(&self.axes, i, j), self.axes.rect);
@@ -76,10 +90,22 @@ impl Interaction for Pointer {
     }
 
     fn step(&self, store: &Store, from: Option<(i64, i64)>, by: (i64, i64)) -> Option<Readout> {
-        let start = self.start.map_or((0, 0), |(i, j)| (i as i64, j as i64));
+        let start = self.start.or(self.cell_at(self.axes.rect.centre()));
+        let start = start.map_or((0, 0), |(i, j)| (i as i64, j as i64));
         let ((i, j), by) = from.map_or((start, (0, 0)), |from| (from, by));
-        let i = moved(&self.grid.n, self.axes.x, i, by.0)?;
-        let j = moved(&self.grid.d, self.axes.y, j, by.1)?;
+        let (grid, [i, before]) = (&self.grid, [i, j].map(|index| index.max(0) as usize));
+        let j = moved(&grid.d, self.axes.y, before, by.1)?;
+        // Up and down go straight up and down the screen, whatever runs across.
+        let x = grid
+            .across
+            .x(grid.n.value(i) as f64, grid.d.value(before) as f64);
+        let under = grid.n.offset(grid.across.n(x, grid.d.value(j) as f64));
+        let i = moved(
+            &grid.n,
+            grid.perimeters(self.axes.x, j),
+            under as usize,
+            by.0,
+        )?;
         Some(self.read(store, (i, j)))
     }
 

@@ -3,9 +3,10 @@
 
 use super::super::members::{Sampler, overlap};
 use super::super::summit;
-use super::grid::Grid;
-use crate::draw::{Color, Rect, TextStyle};
+use super::field::{Field, Span};
+use super::{across::Across, grid::Grid};
 use crate::estimates::{Lookup, Tally, is_smooth};
+use crate::plot::scale::Scale;
 use std::ops::Range;
 
 /// Where counts are not held, the colours are set by about this many cells each way.
@@ -34,30 +35,47 @@ pub struct Survey {
 
 impl Survey {
     /// This takes a few steps for each diameter, and a few more where the store holds cells.
-    pub fn of(grid: &Grid, lookup: &Lookup, across: &Range<usize>, up: &Range<usize>) -> Self {
-        let mut survey = Self::default();
+    /// Of differences it takes only their `spans`, and so finds no least or greatest.
+    pub fn of(
+        grid: &Grid,
+        field: &Field,
+        lookup: &Lookup,
+        (x, y): (Scale, Scale),
+        spans: &[Span],
+    ) -> Self {
+        let (mut survey, up) = (Self::default(), &grid.d.in_sight(y));
         let chosen = |cells: &Range<usize>| grid.n.members_in(cells).len() as u64;
         let mut occupied: Option<Range<usize>> = None;
         for j in up.clone() {
-            let possible = overlap(grid.possible(j), across);
+            let possible = grid.seen(x, j);
+            survey.unasked += beyond(grid, x, j);
             let asked = u64::from(grid.d.is_chosen(j)) * chosen(&possible);
             survey.unasked += possible.len() as u64 - asked;
             if asked > 0 {
                 survey.possible += asked;
-                survey.open += chosen(&overlap(grid.open(lookup.mode, j), across));
+                survey.open += chosen(&overlap(field.open(grid, j), &possible));
                 occupied.get_or_insert(j..j).end = j + 1;
             }
         }
-        let counted_open: u64 = (grid.held(lookup.store, up).into_iter())
-            .map(|j| survey.read(grid, lookup, j, across))
-            .sum();
+        let mut counted_open = 0;
+        if field.order() == 0 {
+            for j in grid.held(lookup.store, up) {
+                counted_open += survey.read(grid, lookup, j, &grid.seen(x, j));
+            }
+        }
+        for Span { j, cells } in spans.iter().filter(|_| field.order() > 0) {
+            survey.counted += cells.len() as u64;
+            counted_open += overlap(field.open(grid, *j), cells).len() as u64;
+        }
         let lacking = survey.open - counted_open;
         survey.tally = Tally {
-            estimated: if lookup.mode.estimates { lacking } else { 0 },
+            estimated: if field.estimates { lacking } else { 0 },
             by_formula: survey.possible - survey.counted - lacking,
         };
-        if let Some(up) = occupied.filter(|_| survey.tally != Tally::default()) {
-            survey.probe(grid, lookup, across, &up);
+        if let Some(up) =
+            occupied.filter(|_| survey.tally != Tally::default() && field.order() == 0)
+        {
+            survey.probe(grid, lookup, x, &up);
         }
         survey
     }
@@ -78,9 +96,9 @@ impl Survey {
     }
 
     /// Takes in the counted cells of diameter number `j`. Returns how many of them are open.
-    fn read(&mut self, grid: &Grid, lookup: &Lookup, j: usize, across: &Range<usize>) -> u64 {
-        let (possible, open) = (overlap(grid.possible(j), across), grid.open(lookup.mode, j));
-        if let Some((run, _)) = grid.unbroken(lookup.store, j, &possible)
+    fn read(&mut self, grid: &Grid, lookup: &Lookup, j: usize, possible: &Range<usize>) -> u64 {
+        let open = grid.open(lookup.mode, j);
+        if let Some((run, _)) = grid.unbroken(lookup.store, j, possible)
             && let (least @ 1.., (greatest, i)) = grid.extremes(lookup.store, j, &run)
         {
             self.see(greatest, i, j);
@@ -89,7 +107,7 @@ impl Survey {
             return overlap(run, &open).len() as u64;
         }
         let mut counted_open = 0;
-        grid.each(lookup.store, j, &possible, |i, count| {
+        grid.each(lookup.store, j, possible, |i, count| {
             self.see(count, i, j);
             self.counted += 1;
             self.zeros += u64::from(count == 0);
@@ -99,12 +117,12 @@ impl Survey {
     }
 
     /// Takes in a sample of the cells that are not counted, with their edges and their top.
-    fn probe(&mut self, grid: &Grid, lookup: &Lookup, across: &Range<usize>, up: &Range<usize>) {
+    fn probe(&mut self, grid: &Grid, lookup: &Lookup, x: Scale, up: &Range<usize>) {
         let (counted, quantity) = (self.greatest, grid.quantity);
         let height = |i, j| lookup.value(grid.key(i, j), quantity).height();
         let spread =
             |members, range| Sampler::new(is_smooth(quantity)).spread(members, range, PROBES);
-        let column = |j| grid.n.members_in(&overlap(grid.possible(j), across));
+        let column = |j| grid.n.members_in(&grid.seen(x, j));
         let up = grid.d.members_in(up);
         for j in spread(&grid.d.members, up.clone()) {
             let j = grid.d.cell_of(j);
@@ -134,12 +152,19 @@ impl Survey {
         }
         self.is_greatest_rough = self.greatest != counted;
     }
+}
 
-    /// The size of type in which the longest count fits its cell, if that can be read.
-    pub fn number_size(&self, cell: Rect) -> Option<f64> {
-        let longest = self.greatest.map_or(0, |greatest| greatest.0).to_string();
-        let ems = TextStyle::new(1.0, Color::BLACK).width(&longest);
-        Some(((cell.width - 6.0) / ems).min(cell.height * 0.7).min(14.0))
-            .filter(|&size| size >= 8.0)
+/// How many possible cells of diameter number `j` a straightened map shows beyond its perimeters.
+fn beyond(grid: &Grid, x: Scale, j: usize) -> u64 {
+    if grid.across == Across::N {
+        return 0;
     }
+    let (d, seen, all) = (
+        grid.d.value(j) as f64,
+        grid.perimeters(x, j),
+        grid.n.scale(),
+    );
+    let (first, last) = (seen.lo.max(3.0 * d + 3.0), seen.hi.min(6.0 * d));
+    let between = |lo: f64, hi: f64| (hi.floor() - lo.ceil() + 1.0) as u64;
+    between(first, last.min(all.lo - 0.25)) + between(first.max(all.hi + 0.25), last)
 }
