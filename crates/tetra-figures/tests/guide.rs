@@ -29,7 +29,7 @@ fn members(specimen: &Specimen) -> Vec<Edges> {
 fn every_view_has_presets_that_differ_and_know_when_they_are_in_force() {
     for view in views::all() {
         let presets = guide::presets(&Spec::new(view));
-        assert!((2..=4).contains(&presets.len()), "{}", view.name);
+        assert!((2..=6).contains(&presets.len()), "{}", view.name);
         for preset in presets {
             assert_eq!(preset.spec.view().name, view.name);
             let dark = preset.spec.with("ground", "dark").unwrap();

@@ -69,7 +69,7 @@ impl PartialEq for Spec {
         self.schema.name() == other.schema.name()
             && self
                 .params()
-                .all(|param| self.text(param.name) == other.text(param.name))
+                .all(|param| self.shown(param.name) == other.shown(param.name))
     }
 }
 

@@ -1,6 +1,8 @@
 //! The heat map, used as a reader would.
 
+mod differences;
 mod estimates;
+mod layouts;
 
 use crate::common::{Shown, frame, map, published, show, values, within};
 use tetra_core::count::{Key, possible_perimeters};

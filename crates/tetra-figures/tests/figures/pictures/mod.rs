@@ -17,13 +17,70 @@ const TOLERANCE: usize = 4;
 const UNSEEN: u8 = 10;
 
 /// What the views' modes do not show.
-const EXTRAS: [(&str, &str); 16] = [
+const EXTRAS: [(&str, &str); 31] = [
     (
         "heatmap-overlays",
         "n=1..200&bounds=1&ridge=1&stable=1&cell=150,36",
     ),
     ("heatmap-numbers", "n=1..120&zoom=39.5,50.5,6.5,15.5"),
     ("heatmap-gaps", "n=30..90&d=10,11,20&color=linear"),
+    (
+        "heatmap-ratio",
+        "n=1..200&across=ratio&bounds=1&ridge=1&stable=1&cell=150,36",
+    ),
+    (
+        "heatmap-excess",
+        "n=1..200&across=excess&bounds=1&ridge=1&stable=1&cell=150,36",
+    ),
+    (
+        "heatmap-contours",
+        "n=1..200&contours=1&palette=grey&style=paper",
+    ),
+    (
+        "heatmap-shape",
+        "n=1..900&d=1..150&across=ratio&scaled=1&contours=1",
+    ),
+    (
+        "heatmap-shape-approx",
+        "n=1..100000&d=1..16000&across=ratio&scaled=1&approx=1",
+    ),
+    (
+        "heatmap-slope",
+        "n=1..900&d=1..150&across=ratio&scaled=1&difference=1&contours=1",
+    ),
+    (
+        "heatmap-slope-approx",
+        "n=1..100000&across=ratio&scaled=1&difference=1&approx=1",
+    ),
+    (
+        "heatmap-bend",
+        "n=1..900&d=1..150&across=ratio&scaled=1&difference=2&palette=cividis",
+    ),
+    (
+        "heatmap-fringes",
+        "n=1..900&d=1..150&across=ratio&scaled=1&difference=5&palette=magma",
+    ),
+    (
+        "heatmap-fringes-signed",
+        "n=1..300&difference=3&scaled=1&zoom=150,300,30,80&ground=dark",
+    ),
+    (
+        "heatmap-fringes-numbers",
+        "n=1..120&difference=5&zoom=94.5,106.5,20.5,29.5&cell=100,25",
+    ),
+    (
+        "heatmap-fringes-fix",
+        "n=1..600&across=excess&count=fix_14_23&difference=2&palette=inferno",
+    ),
+    (
+        "heatmap-sections",
+        "n=1..120&zoom=94.5,106.5,20.5,26.5&cell=100,24&palette=cividis",
+    ),
+    (
+        "column-difference",
+        "view=column&d=60,120&difference=5&scaled=1",
+    ),
+    ("row-difference", "view=row&n=400&difference=2"),
     ("heatmap-approx", "n=1..100000&approx=1"),
     ("heatmap-approx-seam", "n=1..500&approx=1"),
     (

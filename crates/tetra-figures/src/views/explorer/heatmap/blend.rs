@@ -4,11 +4,10 @@
 use super::super::members::overlap;
 use super::field::Span;
 use super::map::Map;
-use super::pixels::Pixels;
+use super::pixels::{Pixels, period};
 use super::shading::{IMPOSSIBLE, PENDING, Shading, UNASKED};
 use super::stand_in;
 use crate::draw::{Raster, Rect};
-use crate::estimates::is_smooth;
 use std::ops::Range;
 
 /// The most pixels across and up.
@@ -130,15 +129,14 @@ impl Sums {
 /// would still beat, so where cells are tiny it takes in whole periods, if they are near enough.
 fn window(map: &Map, ruler: Ruler) -> f64 {
     let cells_per_unit = ruler.cells_per_pixel * ruler.width as f64 / map.axes.rect.width;
-    let periods = match (map.blend, is_smooth(map.field.quantity), map.field.order()) {
-        (Blend::Cells, ..) | (_, true, 0) => 0.0,
-        (_, false, _) => 12.0,
-        (Blend::Mean, ..) => 6.0,
-        (Blend::Size, ..) => 3.0,
+    let cells = match (map.blend, period(map.field.quantity), map.field.order()) {
+        (Blend::Cells, ..) | (_, 1, 0) => 0.0,
+        (Blend::Mean, 1, _) => f64::min(6.0, 4.0 * cells_per_unit),
+        (Blend::Size, 1, _) => f64::min(3.0, 4.0 * cells_per_unit),
+        _ if cells_per_unit < 0.3 => 0.0,
+        (_, period, _) => (ruler.cells_per_pixel / period as f64).ceil() * period as f64,
     };
-    (4.0 * cells_per_unit)
-        .min(periods)
-        .max(ruler.cells_per_pixel)
+    cells.max(ruler.cells_per_pixel)
 }
 
 pub fn paint(map: &Map) -> Option<Pixels> {
@@ -173,8 +171,8 @@ pub fn paint(map: &Map) -> Option<Pixels> {
         if !paint_exact(map, j, ruler, sums, row) {
             continue;
         }
-        let open = ruler.over(&map.field.open(grid, j));
-        if map.field.estimates && row[open.clone()].contains(&PENDING) {
+        let open = ruler.over(&map.field.estimable(grid, j));
+        if row[open.clone()].contains(&PENDING) {
             is_estimated.resize(width * height, false);
             for pixel in open {
                 is_estimated[from_top * width + pixel] = row[pixel] == PENDING;

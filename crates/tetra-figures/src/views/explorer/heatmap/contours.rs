@@ -4,8 +4,8 @@
 //! crates that trace contours close every line around such holes.
 
 use super::map::Map;
-use crate::draw::{Color, Drawing, Point, Rect, Stroke, Theme};
-use std::collections::BTreeMap;
+use crate::draw::{Drawing, Point, Rect, Stroke, Theme};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// About the distance between the knots of the net.
 const MESH: f64 = 6.0;
@@ -67,9 +67,9 @@ impl Net {
             p.lerp(q, (level - low) / (high - low))
         };
         // Lines with ends come first, so that none is cut in two. Loops are what is left.
-        let ends = BTreeMap::from_iter(pieces.values().map(|&side| (side, ())));
+        let ends = BTreeSet::from_iter(pieces.values().copied());
         let mut starts = Vec::from_iter(pieces.keys().copied());
-        starts.sort_by_key(|side| ends.contains_key(side));
+        starts.sort_by_key(|side| ends.contains(side));
         let line = |start| {
             std::iter::successors(Some(start), |side| pieces.remove(side))
                 .map(crossing)
@@ -121,13 +121,13 @@ fn height(map: &Map, at: Point) -> f64 {
 /// Draws a line at each number of the colour bar.
 pub fn draw(drawing: &mut Drawing, map: &Map, theme: &Theme) {
     let (net, bar) = (Net::new(map), map.shading.scale);
-    let mut ticks = bar.onto(0.0, 1.0).ticks(|_| 0.08);
+    let mut ticks = bar.onto(0.0, 1.0).ticks(|_| 0.06);
     ticks.retain(|tick| tick.is_major() && (0.001..0.999).contains(&bar.position(tick.value)));
     let (mut labels, mut taken) = (Vec::new(), Vec::<Rect>::new());
     for (number, tick) in ticks.iter().enumerate() {
         let level = bar.position(tick.value);
         let under = map.shading.color_at(level);
-        let ink: Color = under.contrasting();
+        let ink = under.contrasting();
         for line in net.lines(level) {
             // Neighbouring levels try different places first, so that their labels do not crowd.
             let shares =

@@ -19,8 +19,8 @@ pub struct Field {
     /// The power of d that it is divided by.
     pub power: f64,
     pub mode: Mode,
-    /// Whether estimates are drawn. Those of a difference may be too rough.
-    pub estimates: bool,
+    /// The least n/d at which estimates are drawn, if any are. Those of a difference may be too rough.
+    pub estimates: Option<f64>,
 }
 
 /// Chosen cells side by side on the diameter number `j`, whose values are all exact.
@@ -40,7 +40,7 @@ impl Field {
             difference,
             power: power.unwrap_or(0.0),
             mode,
-            estimates: mode.estimates && difference.order <= 1,
+            estimates: (mode.estimates && difference.order <= 1).then_some(0.0),
         }
     }
 
@@ -82,7 +82,8 @@ impl Field {
     /// The value of a cell, before any scaling.
     pub fn value(&self, store: &Store, key: Key) -> Value {
         let value = (self.lookup(store)).difference(key, self.quantity, self.difference);
-        match value.is_estimate() && !self.estimates {
+        let is_drawn = |least| matches!(key, Key::Cell { n, d } if n >= (least * d as f64) as u64);
+        match value.is_estimate() && !self.estimates.is_some_and(is_drawn) {
             true => Value::Unknown,
             false => value,
         }
@@ -117,6 +118,14 @@ impl Field {
         let open = self.mode.open(d, self.quantity);
         let reach = if open.is_empty() { 0 } else { self.order() };
         (grid.n).among(open.start..(open.end + reach as u64).min(6 * d + 1))
+    }
+
+    /// Those of them that are drawn from estimates until they are counted.
+    #[inline]
+    pub fn estimable(&self, grid: &Grid, j: usize) -> Range<usize> {
+        let open = self.open(grid, j);
+        let first = |least: f64| grid.n.among(0..(least * grid.d.value(j) as f64) as u64).end;
+        overlap(self.estimates.map_or(open.end, first)..open.end, &open)
     }
 
     /// The cells in sight whose values are exact and rest on a count in the store, by diameter.

@@ -2,12 +2,13 @@
 //! the same values, so the two agree on what is in sight and on whether numbers show.
 
 use super::super::counts::{CELL, Cell};
+use super::super::differences::HIGHEST;
 use super::field::{Field, Span};
 use super::{LOCK, across::Across, blend::Blend, grid::Grid, layout::Layout, legend};
 use super::{shading::Shading, spread::Spread, survey::Survey};
 use crate::Scene;
 use crate::draw::{Color, Point, Rect, TextStyle};
-use crate::estimates::{Lookup, is_smooth};
+use crate::estimates::{Difference, Lookup, is_smooth};
 use crate::plot::{axes::Axes, legend::Legend, scale::Scale};
 use std::ops::Range;
 
@@ -57,7 +58,7 @@ impl Contents {
         };
         let spread = || Spread::of(&field, grid, lookup.store, window, &spans);
         let spread = (!field.is_plain()).then(spread);
-        field.estimates &= spread.is_none_or(|spread| spread.trusts_estimates);
+        field.estimates = spread.map_or(field.estimates, |spread| spread.estimates);
         Self {
             survey: Survey::of(grid, &field, lookup, window, &spans),
             field,
@@ -87,12 +88,12 @@ impl<'a> Map<'a> {
         let smallest = grid.cell(&Axes::new(x, y, area), 0, up.end.max(1) - 1);
         let is_apart =
             is_papers(&field, &grid) || smallest.width.min(smallest.height) >= LEAST_CELL;
-        let blend = match (field.order(), is_smooth(field.quantity)) {
+        let growth = |order| Difference::along_n(order).growth(field.quantity);
+        let blend = match field.order() {
             _ if is_apart => Blend::Cells,
-            (0, _) | (1 | 2, true) => Blend::Mean,
-            (order, _) if field.difference.growth(field.quantity) > 0.0 && order == 1 => {
-                Blend::Mean
-            }
+            // Until the fringes take over, there is a smooth part, whose sign is worth seeing.
+            0 => Blend::Mean,
+            _ if growth(field.order()) > growth(HIGHEST) => Blend::Mean,
             _ => Blend::Size,
         };
         let coloured = whole.as_ref().unwrap_or(&seen);

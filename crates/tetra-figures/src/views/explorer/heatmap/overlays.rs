@@ -81,6 +81,9 @@ fn draw_stable(drawing: &mut Drawing, grid: &Grid, axes: &Axes, theme: &Theme) {
         let cells = grid
             .n
             .among(stable::last_unstable_perimeter(d) + 1..6 * d + 1);
+        if cells.is_empty() && grid.across != Across::N {
+            continue;
+        }
         let levels = if is_coarse {
             vec![d as f64]
         } else {

@@ -92,10 +92,11 @@ impl Shading {
         let colors =
             (0..LEVELS).map(|level| palette.color(level as f64 / (LEVELS - 1) as f64, is_signed));
         let [lo, hi] = [ends.0, ends.1].map(|end| if log { end.ln() } else { end });
-        // Grey is too like the middle of a diverging scale for "not counted yet", and white too.
-        let (impossible, pending) = match is_peeled {
-            true => (theme.grid, theme.ground.mix(theme.series(2), 0.3)),
-            false => (Color::CLEAR, theme.grid),
+        // The middle of a diverging scale is nearly white, and the blanks must differ from it.
+        let impossible = if is_signed { theme.grid } else { Color::CLEAR };
+        let pending = match is_peeled {
+            true => theme.ground.mix(theme.series(2), 0.3),
+            false => theme.grid,
         };
         let zero = match palette {
             Palette::Grey => Color::BLACK,

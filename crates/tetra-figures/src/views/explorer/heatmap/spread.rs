@@ -13,6 +13,8 @@ const PROBES: [usize; 2] = [40, 50];
 const ROUGH_PROBES: [usize; 2] = [12, 24];
 /// The share of the sample that may lie beyond either end of the colours.
 const OUTLIERS: f64 = 0.02;
+/// Estimates are far better from this n/d on than at the thin edge.
+const BULK: f64 = 3.3;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Spread {
@@ -20,8 +22,15 @@ pub struct Spread {
     pub ends: (f64, f64),
     /// The greatest size before scaling.
     pub greatest: f64,
-    /// Whether the errors of any estimates are small beside the upper end.
-    pub trusts_estimates: bool,
+    /// The least n/d from which the errors of any estimates are small beside the upper end.
+    pub estimates: Option<f64>,
+}
+
+/// One cell of the sample.
+struct Probe {
+    value: Value,
+    factor: f64,
+    ratio: f64,
 }
 
 impl Spread {
@@ -34,7 +43,19 @@ impl Spread {
     ) -> Self {
         let sampler = || Sampler::new(is_smooth(field.quantity) && field.order() == 0);
         let (mut counted, mut others) = (Vec::new(), Vec::new());
-        let at = |i, j| (field.value(store, grid.key(i, j)), grid.d.value(j));
+        let at = |i, j| {
+            let (n, d) = (grid.n.value(i), grid.d.value(j));
+            let (value, factor, ratio) = (
+                field.value(store, grid.key(i, j)),
+                field.factor(d),
+                n as f64 / d as f64,
+            );
+            Probe {
+                value,
+                factor,
+                ratio,
+            }
+        };
         let (first, step, len) = (0, 1, spans.len());
         for span in
             Sampler::new(true).spread(&Members::Even { first, step, len }, 0..len, PROBES[0])
@@ -52,27 +73,34 @@ impl Spread {
                 let members = sampler().spread(&grid.n.members, seen, ROUGH_PROBES[1]);
                 others.extend(members.into_iter().map(|i| at(grid.n.cell_of(i), j)));
             }
-            others.retain(|(value, _)| !matches!(value, Value::Counted(_)));
+            others.retain(|it| !matches!(it.value, Value::Counted(_)));
         }
-        let size = |&(value, d): &(Value, u64)| value.height().abs() * field.factor(d);
-        let error = |&(value, d): &(Value, u64)| match value {
-            Value::Estimate(bar) => bar.error * field.factor(d),
-            _ => 0.0,
-        };
+        let size = |it: &Probe| it.value.height().abs() * it.factor;
         let ends_of =
             |others: &[_]| match [&counted[..], others].map(|it| bulk(it.iter().map(size))) {
                 [Some(one), Some(other)] => Some((one.0.min(other.0), one.1.max(other.1))),
                 [one, other] => one.or(other),
             };
-        let worst = bulk(others.iter().map(error)).map_or(0.0, |ends| ends.1);
         let upper = ends_of(&others).map_or(0.0, |ends| ends.1);
-        let trusts_estimates = field.order() == 0 || error_allows(worst, upper);
-        others.retain(|(value, _)| trusts_estimates || !value.is_estimate());
-        let heights = counted.iter().chain(&others).map(|it| it.0.height().abs());
+        let is_good = |least: &f64| {
+            let errors = others.iter().filter_map(|it| match it.value {
+                Value::Estimate(bar) if it.ratio >= *least => Some(bar.error * it.factor),
+                _ => None,
+            });
+            field.order() == 0 || bulk(errors).is_none_or(|(_, worst)| error_allows(worst, upper))
+        };
+        let estimates = field.estimates.and([0.0, BULK].into_iter().find(is_good));
+        others.retain(|it| {
+            !it.value.is_estimate() || estimates.is_some_and(|least| it.ratio >= least)
+        });
+        let heights = counted
+            .iter()
+            .chain(&others)
+            .map(|it| it.value.height().abs());
         Self {
             ends: ends_of(&others).unwrap_or((1.0, 1.0)),
             greatest: heights.fold(0.0, f64::max),
-            trusts_estimates,
+            estimates,
         }
     }
 }

@@ -29,9 +29,11 @@ pub fn paint(map: &Map, j: usize, ruler: Ruler, row: &mut [u8]) {
     let is_straight =
         map.blend != Blend::Cells || (is_smooth && WIDE * ruler.cells_per_pixel > 1.0);
     let (factor, mut room) = (field.factor(d), Vec::new());
-    let model = field.estimates.then(|| Column::new(d, field.quantity));
+    let model = field.estimates.map(|_| Column::new(d, field.quantity));
     let parts = [possible.start..open.start, open.end..possible.end].map(|cells| (cells, None));
-    let estimated = model.as_ref().map(|model| (open, Some(model)));
+    let estimated = model
+        .as_ref()
+        .map(|model| (field.estimable(grid, j), Some(model)));
     for (cells, model) in parts.into_iter().chain(estimated) {
         let pixels = ruler.over(&cells);
         let is_pending = |pixel: &usize| row[*pixel] == PENDING;

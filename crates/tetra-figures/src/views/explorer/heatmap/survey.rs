@@ -45,7 +45,7 @@ impl Survey {
     ) -> Self {
         let (mut survey, up) = (Self::default(), &grid.d.in_sight(y));
         let chosen = |cells: &Range<usize>| grid.n.members_in(cells).len() as u64;
-        let mut occupied: Option<Range<usize>> = None;
+        let (mut occupied, mut estimable): (Option<Range<usize>>, _) = (None, 0);
         for j in up.clone() {
             let possible = grid.seen(x, j);
             survey.unasked += beyond(grid, x, j);
@@ -54,6 +54,7 @@ impl Survey {
             if asked > 0 {
                 survey.possible += asked;
                 survey.open += chosen(&overlap(field.open(grid, j), &possible));
+                estimable += chosen(&overlap(field.estimable(grid, j), &possible));
                 occupied.get_or_insert(j..j).end = j + 1;
             }
         }
@@ -66,10 +67,11 @@ impl Survey {
         for Span { j, cells } in spans.iter().filter(|_| field.order() > 0) {
             survey.counted += cells.len() as u64;
             counted_open += overlap(field.open(grid, *j), cells).len() as u64;
+            estimable -= overlap(field.estimable(grid, *j), cells).len() as u64;
         }
         let lacking = survey.open - counted_open;
         survey.tally = Tally {
-            estimated: if field.estimates { lacking } else { 0 },
+            estimated: estimable.min(lacking),
             by_formula: survey.possible - survey.counted - lacking,
         };
         if let Some(up) =

@@ -34,7 +34,7 @@ pub fn in_sight(scene: &Scene, lookup: &Lookup) -> Vec<Want> {
     let spare = |request| Want::new(request, depth, Urgency::Spare);
     if map.number_size.is_some() {
         wants.extend(numbered(&map).into_iter().map(looked));
-    } else if !map.field.estimates && is_smooth(quantity) {
+    } else if map.field.estimates.is_none() && is_smooth(quantity) {
         wants.extend(
             tiles(&map, !scene.spec.get(keys::LIVE))
                 .into_iter()
