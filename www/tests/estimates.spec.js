@@ -85,6 +85,16 @@ test("a long count is offered beside the figure, with its command", async ({ pag
   expect(offer.y).toBeGreaterThanOrEqual(figure.y + figure.height - 1);
 });
 
+test("a map that draws no estimates speaks of gaps, and offers its bands as one table", async ({ page }) => {
+  await open(page, "view=heatmap&n=2900..6000&difference=3");
+  expect(await estimated(page)).toBe(0);
+  await expect(page.locator("#question")).toContainText("This count will take");
+  await expect(page.locator("#command")).toHaveText(/^tetra table [^;]*$/);
+  await expect(page.locator("#provenance")).toHaveText(/^Incomplete(?!.*estimate)/);
+  await download(page, "PNG");
+  await expect(page.locator("#toast")).toContainText("some values are missing");
+});
+
 test("no export and no table shows an estimate as a count", async ({ page }) => {
   await open(page, "view=row&n=20000");
   const rows = await csv(page);

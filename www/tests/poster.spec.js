@@ -89,12 +89,13 @@ for (const link of ["#view=row", "#n=1..60", "?view=fold", "#view=heatmap&embed=
 test("what is typed or chosen before the module comes is kept, and typing goes on", async ({ page }) => {
   const release = await openPoster(page);
   await page.locator("#theme").click();
+  await page.locator("#key-difference").fill("1");
   await page.locator("#key-color [value=linear]").check();
   await page.locator("#key-count").selectOption("t_rot");
   await page.locator("#key-n").fill("1..60");
   release();
   await settled(page);
-  expect(await keys(page)).toMatchObject({ n: "1..60", color: "linear", count: "t_rot", ground: "dark" });
+  expect(await keys(page)).toMatchObject({ n: "1..60", difference: "1", color: "linear", count: "t_rot", ground: "dark" });
   await page.keyboard.type("0\n");
   await expect.poll(() => keys(page)).toMatchObject({ n: "1..600" });
 });

@@ -15,7 +15,7 @@ test("the default map's axes take a quarter of a laptop's window", async ({ page
   expect(((right - left) * (bottom - top)) / (WINDOW.width * WINDOW.height)).toBeGreaterThanOrEqual(0.25);
 });
 
-for (const [keys, width] of [["", 1366], ["", 900], ["", 390], ["&embed=1", 900], ["&embed=1", 500]]) {
+for (const [keys, width] of [["", 1366], ["", 900], ["", 390], ["&embed=1", 900], ["&embed=1", 400]]) {
   test(`an offer, a count and its end leave the map${keys} its size at ${width} px`, async ({ page }) => {
     await page.setViewportSize({ width, height: 768 });
     await open(page, `view=heatmap&n=1..60${keys}`);
@@ -27,6 +27,7 @@ for (const [keys, width] of [["", 1366], ["", 900], ["", 390], ["&embed=1", 900]
       await button(page, name).click();
     }
     expect(new Set(sizes.map(({ width, height }) => `${width} × ${height}`)).size, JSON.stringify(sizes)).toBe(1);
+    expect(sizes[0].width).toBeLessThanOrEqual(width);
   });
 }
 

@@ -68,16 +68,16 @@ pub fn html(shape: &Shape, dark: &Shape) -> String {
     }
 }
 
-/// Adds `mark` to `marks`. Lines of one pen that follow each other share an element, since ticks
-/// and hatching would otherwise be most of what the browser has to parse and style.
+/// Adds `mark` to `marks`. Lines of one pen share an element, since ticks and hatching would
+/// otherwise be most of what the browser has to parse and style.
 pub fn append(marks: &mut String, mark: &str) {
-    let last = &marks[marks.rfind('<').unwrap_or(0)..];
-    match mark.split_once(r#" d=""#) {
-        Some((tag, rest)) if tag.starts_with(r#"<path style="stroke"#) && last.starts_with(tag) => {
-            marks.truncate(marks.len() - r#""/>"#.len());
-            *marks += rest;
-        }
-        _ => *marks += mark,
+    if mark.starts_with(r#"<path style="stroke"#)
+        && let Some((tag, rest)) = mark.split_at_checked(mark.find('M').unwrap_or(0))
+        && let Some(start) = marks.rfind(tag)
+    {
+        marks.insert_str(start + tag.len(), rest.trim_end_matches(r#""/>"#));
+    } else {
+        *marks += mark;
     }
 }
 
