@@ -79,7 +79,7 @@ test("a selected cell is counted, equals the paper's, and then the tab rests", a
 test("a long count is offered beside the figure, with its command", async ({ page }) => {
   await open(page, "view=row&n=20000");
   await expect(page.locator("body")).toHaveAttribute("data-job", "asking");
-  await expect(page.locator("#question")).toHaveText(/exact count will take about \d+ (minute|hour)s/);
+  await expect(page.locator("#question")).toHaveText(/exact count will take about \d+ (minute|hour|day)s/);
   await expect(page.locator("#command")).toContainText("tetra table --n 20000");
   const [figure, offer] = await Promise.all(["#figure", "#prompt"].map((part) => page.locator(part).boundingBox()));
   expect(offer.y).toBeGreaterThanOrEqual(figure.y + figure.height - 1);

@@ -125,7 +125,7 @@ test("the tour starts only when asked, and the arrow keys turn its steps", async
   expect((await keys(page)).tour).toBe("1");
 
   const views = [];
-  for (let step = 2; step <= 9; step++) {
+  for (let step = 2; step <= 10; step++) {
     await page.keyboard.press(step === 3 ? "PageDown" : "ArrowRight");
     await expect(page.locator("#tour-steps [aria-current]")).toHaveText(String(step));
     await settled(page);
@@ -134,8 +134,9 @@ test("the tour starts only when asked, and the arrow keys turn its steps", async
     expect((await picture(page)).colours).toBeGreaterThan(10);
     views.push(link.view);
   }
-  expect(views.join()).toBe("fold,catalogue,fold,fix,heatmap,asymptotics,stable,thin");
+  expect(views.join()).toBe("fold,catalogue,fold,fix,heatmap,asymptotics,stable,thin,heatmap");
   await page.keyboard.press("ArrowRight");
+  await page.keyboard.press("ArrowLeft");
   await page.keyboard.press("ArrowLeft");
   await expect(page.locator("#tour-title")).toHaveText("A theorem at the round edge");
   await page.reload();

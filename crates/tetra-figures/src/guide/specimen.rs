@@ -200,7 +200,7 @@ mod tests {
             let spec = Spec::of("heatmap", &[("count", name)]).unwrap();
             let is_fixed = |member: &Edges| {
                 member.stabiliser().any(|sigma| {
-                    let start = Edges([1, 2, 3, 4, 5, 6]);
+                    let start: Edges = "1,2,3,4,5,6".parse().unwrap();
                     let powers = std::iter::successors(Some(start), |it| Some(it.relabel(sigma)));
                     let found = 1 + powers.skip(1).take_while(|&it| it != start).count();
                     (found, sigma.is_even()) == (order, is_even)
