@@ -81,10 +81,10 @@ const SCRIPTS: [Script; 10] = [
     },
     Script {
         title: "Peel the map, and fringes appear",
-        text: "With $n/d$ across, the wedge stands upright. \
-               Press Play to subtract from each count the one before it, again and again. \
+        text: "With $n/d$ across, the wedge stands upright: press Play to take from each count the one \
+               before it, again and again. \
                Each round peels off a smooth layer, and from the third on only these ripples are left. \
-               They are in the exact counts: zoom in to read them. We have no proof of why they are there.",
+               They are in the exact counts, which you can zoom in to read, and we have no proof of why.",
         link: "view=heatmap&n=1..3000&d=1..500&across=ratio&difference=5&scaled=1&palette=magma",
     },
 ];

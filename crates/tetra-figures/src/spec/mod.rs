@@ -66,10 +66,9 @@ pub struct Spec {
 impl PartialEq for Spec {
     /// Two specs are equal when they show the same thing, whether or not they spell out defaults.
     fn eq(&self, other: &Self) -> bool {
-        self.schema.name() == other.schema.name()
-            && self
-                .params()
-                .all(|param| self.shown(param.name) == other.shown(param.name))
+        // A default that is spelt out may differ from what the other keys imply.
+        let agree = |key| self.text(key) == other.text(key) && self.shown(key) == other.shown(key);
+        self.schema.name() == other.schema.name() && self.params().all(|param| agree(param.name))
     }
 }
 

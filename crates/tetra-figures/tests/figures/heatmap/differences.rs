@@ -298,6 +298,7 @@ fn keys_that_cannot_go_together_are_refused_by_name_and_give_way_to_a_control() 
         "difference=6".parse::<Spec>().unwrap_err().key,
         "difference"
     );
+    assert_ne!("scaled=1".parse::<Spec>(), "scaled=1&color=log".parse());
     let spec: Spec = "color=linear&contours=1".parse().unwrap();
     let frames = spec.frames("difference");
     assert_eq!(frames.len(), 6);

@@ -55,7 +55,11 @@ pub fn draw(drawing: &mut Drawing, scene: &Scene, map: &Map) {
                 continue;
             }
             let centre = |&(i, j): &(usize, usize)| grid.cell(axes, i, j).centre();
-            let ridge = Vec::from_iter(ridge.iter().map(centre));
+            // Several rows peak on each diameter, which a straightened map would show as a zigzag.
+            let steps = ridge.chunk_by(|one, next| grid.across != Across::N && one.1 == next.1);
+            let ridge = Vec::from_iter(
+                steps.map(|step| centre(&step[0]).lerp(centre(&step[step.len() - 1]), 0.5)),
+            );
             let points = Vec::from_iter(thinned(&ridge, 1.0).into_iter().map(|at| ridge[at]));
             axes.draw_line(drawing, &points, stroke);
         }
