@@ -106,3 +106,28 @@ impl Playback {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_few_frames_are_each_held_long_enough_to_be_seen() {
+        for reduced_motion in [false, true] {
+            let mut spec: Spec = "difference=5".parse().unwrap();
+            let param = spec.param("difference").unwrap();
+            let mut playback = Playback::resume(None, param, spec.clone()).unwrap();
+            let mut held = [0; 6];
+            while !playback.is_over() {
+                spec = playback
+                    .advance(&spec, 16.0, reduced_motion)
+                    .unwrap_or(spec);
+                held[spec.text("difference").parse::<usize>().unwrap()] += 16;
+            }
+            assert!(
+                held[..5].iter().all(|&ms| ms > 750) && held[5] > 0,
+                "{held:?}"
+            );
+        }
+    }
+}
