@@ -148,7 +148,7 @@ fn counts_come_first_then_published_values_then_estimates_which_are_no_evidence(
         let n: u64 = x.parse().unwrap();
         let expected = match n {
             ..=3000 => "counted",
-            _ if n % 1000 == 0 || (n < 10_000 && n % 100 == 0) => "published",
+            _ if n.is_multiple_of(1000) || (n < 10_000 && n.is_multiple_of(100)) => "published",
             _ => "estimated",
         };
         assert_eq!(

@@ -96,7 +96,7 @@ fn every_count_is_drawn_to_the_limits_and_is_marked_wherever_it_is_estimated() {
             assert!(figure.estimated() + figure.by_formula() >= 16_000);
             assert_eq!(figure.estimated() > 10_000, !is_closed, "{spec:?}");
 
-            let wants = Goal::Picture(small).wants(&spec, &shown.store);
+            let wants = Goal::Picture(small).wants(spec, &shown.store);
             assert!(wants.is_sorted_by_key(|want| want.urgency), "{spec:?}");
             assert_eq!(wants.last().unwrap().urgency, Urgency::Offered);
             for want in &wants[..wants.len() - 1] {

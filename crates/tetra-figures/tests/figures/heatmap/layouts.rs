@@ -4,7 +4,8 @@ use crate::common::{Shown, frame, map, show, texts, values, within};
 use std::collections::BTreeSet;
 use tetra_core::count::Key;
 use tetra_figures::draw::{Point, Shape};
-use tetra_figures::{Gesture, Spec, Store, guide, notation};
+use tetra_figures::plan::Goal;
+use tetra_figures::{Frame, Gesture, Spec, Store, guide, notation};
 
 const LAYOUTS: [&str; 3] = ["n", "ratio", "excess"];
 
@@ -197,5 +198,68 @@ fn the_example_is_wholly_in_sight() {
             plot.contains(centre - half) && plot.contains(centre + half),
             "{spec}"
         );
+    }
+}
+
+#[test]
+fn any_mix_of_keys_and_any_window_draws_and_answers() {
+    let choices: [(&str, &[&str]); 10] = [
+        (
+            "n",
+            &[
+                "1..60",
+                "1..5",
+                "6",
+                "20..90:7",
+                "30,31,50..55,400",
+                "1..100000",
+                "99990..100000",
+            ],
+        ),
+        ("d", &["", "", "1", "3,4,12", "2..40:3", "19990..33332"]),
+        ("across", &LAYOUTS),
+        ("difference", &["0", "1", "2", "5"]),
+        ("count", &["t", "t", "fix_id", "fix_23", "fix_1243"]),
+        (
+            "zoom",
+            &[
+                "",
+                "",
+                "3,6,1,20",
+                "-9,-1,-9,-1",
+                "4,4.001,9.9,10",
+                "0,1e12,0,1e12",
+                "20,60",
+            ],
+        ),
+        ("cell", &["", "40,10", "1,1", "100000,20000"]),
+        ("scaled", &["0", "1"]),
+        ("approx", &["0", "1", "1"]),
+        ("lock", &["0", "1"]),
+    ];
+    let (store, mut random) = (
+        show("n=1..50&count=fix_id").store,
+        fastrand::Rng::with_seed(5),
+    );
+    let frame = Frame {
+        pixel_ratio: 1.0,
+        ..Frame::new(360.0, 260.0)
+    };
+    for _ in 0..150 {
+        let pairs = choices.map(|(key, values)| (key, values[random.usize(..values.len())]));
+        let spec = Spec::of("heatmap", &pairs).unwrap();
+        let overlay = ["contours", "bounds", "ridge", "stable"][random.usize(..4)];
+        let spec = spec.with(overlay, 1).unwrap_or(spec);
+        let figure = spec.draw(&store, frame);
+        let words = figure.svg() + &figure.description;
+        assert!(
+            !words.contains("NaN\"") && !words.contains(" NaN"),
+            "{spec}"
+        );
+        let first = figure.step(&store, None, (0, 0));
+        figure.step(&store, first.as_ref(), (3, -2));
+        Goal::Picture(frame).wants(&spec, &store);
+        guide::example_cell(&spec, None).unwrap();
+        spec.edit("across", LAYOUTS[random.usize(..3)]).unwrap();
     }
 }

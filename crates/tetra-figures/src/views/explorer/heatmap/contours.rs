@@ -91,7 +91,8 @@ fn height(map: &Map, at: Point) -> f64 {
     let (x, size) = (axes.x.value(at.x), map.cell_size());
     let mixed = |place: f64, is_large: bool, of: &dyn Fn(usize) -> f64| {
         let (before, share) = ((place - 0.5).floor(), (place - 0.5).fract());
-        let both = (is_large && before >= 0.0).then(|| [0, 1].map(|on| of(before as usize + on)));
+        let both =
+            (is_large && before >= 0.0).then(|| [0.0, 1.0].map(|on| of((before + on) as usize)));
         let mixed = both.map(|[one, other]| one + share * (other - one));
         let nearest = || {
             if place < 0.0 {
