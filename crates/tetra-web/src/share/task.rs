@@ -116,7 +116,11 @@ impl Task {
     pub fn conclude(self, message: &str) {
         if self.is_current() {
             show(message, None);
-            let fade = move || self.is_current().then(|| dismiss(self.page)).unwrap_or(());
+            let fade = move || {
+                if self.is_current() {
+                    dismiss(self.page);
+                }
+            };
             Timeout::new(BRIEF_MS, fade).forget();
         }
     }
