@@ -90,12 +90,12 @@ test("what is typed or chosen before the module comes is kept, and typing goes o
   const release = await openPoster(page);
   await page.locator("#theme").click();
   await page.locator("#key-difference").fill("1");
-  await page.locator("#key-color [value=linear]").check();
+  await page.locator("#key-across [value=ratio]").check();
   await page.locator("#key-count").selectOption("t_rot");
   await page.locator("#key-n").fill("1..60");
   release();
   await settled(page);
-  expect(await keys(page)).toMatchObject({ n: "1..60", difference: "1", color: "linear", count: "t_rot", ground: "dark" });
+  expect(await keys(page)).toMatchObject({ n: "1..60", difference: "1", across: "ratio", count: "t_rot", ground: "dark" });
   await page.keyboard.type("0\n");
   await expect.poll(() => keys(page)).toMatchObject({ n: "1..600" });
 });
