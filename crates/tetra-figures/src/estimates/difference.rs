@@ -26,8 +26,8 @@ impl Difference {
     pub fn terms(self, key: Key) -> impl Iterator<Item = (i128, Key)> {
         let mut weight = 1;
         (0..=self.order as u64).filter_map(move |back| {
-            let own = weight;
-            weight = -weight * (self.order as i128 - i128::from(back)) / i128::from(back + 1);
+            let own = i128::from(weight);
+            weight = -weight * (self.order as i32 - back as i32) / (back as i32 + 1);
             let Key::Cell { n, d } = key else {
                 return (back == 0).then_some((own, key));
             };

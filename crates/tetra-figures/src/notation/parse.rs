@@ -61,7 +61,10 @@ fn atoms(formula: &str) -> Vec<Atom> {
     let mut atoms: Vec<Atom> = Vec::new();
     let mut pre = Vec::new();
     while let Some(c) = chars.next() {
+        let is_numeric = chars.peek().is_some_and(char::is_ascii_digit);
         let takes_scripts = |atom: &&mut Atom| match atom.base {
+            // A number is the order of a difference, and a letter belongs to what follows.
+            Token::Sign('Δ') => is_numeric,
             Token::Sign(sign) => ")]|′⌋⌉Σ∑∫*".contains(sign),
             Token::Space => false,
             _ => true,

@@ -95,7 +95,7 @@ fn the_readout_shows_the_counts_behind_a_difference() {
         .chain(counts)
         .chain(["counted live".into()]);
     assert_eq!(read(&shown, 100, 25), Vec::from_iter(lines));
-    assert!(shown.says("447") && shown.says("−308"));
+    assert!(shown.says("Δ⁵") && shown.says("447") && shown.says("−308"));
     for (n, d, expected) in [(1357, 400, -42637), (2100, 500, 34841), (2800, 500, 10)] {
         let csv = show(&format!("n={n}&d={d}&difference=5")).csv();
         assert_eq!(column(&csv), [(n, d, Some(expected))]);

@@ -81,37 +81,25 @@ impl Sums {
         let ends = [cells.start, cells.end - 1].map(|i| grid.n.value(i));
         let values = field.read(map.lookup.store, d, ends, values);
         let (factor, is_squared, mut total) = (field.factor(d), map.blend == Blend::Size, 0.0);
-        running.clear();
-        running.push(0.0);
-        running.extend(values.iter().step_by(grid.n.step as usize).map(|&value| {
-            let value = value as f64 * factor;
+        running.resize(cells.len() + 2, 0.0);
+        let step = grid.n.step as usize;
+        for (cell, sum) in running[1..=cells.len()].iter_mut().enumerate() {
+            let value = values[cell * step] as f64 * factor;
             total += if is_squared { value * value } else { value };
-            total
-        }));
-        running.push(total);
+            *sum = total;
+        }
+        running[cells.len() + 1] = total;
 
         let (half, len) = (window(map, ruler) / 2.0, cells.len() as f64);
         let pixels = ruler.between(cells.start as f64 - half, cells.end as f64 + half);
-        let up_to = |place: f64| {
-            let place = if place > 0.0 {
-                if place < len { place } else { len }
-            } else {
-                0.0
-            };
-            let cell = place as u32;
-            let [before, after] = [running[cell as usize], running[cell as usize + 1]];
-            (before + (place - f64::from(cell)) * (after - before), place)
-        };
         let (mut centre, share) = (ruler.place(pixels.start) - cells.start as f64, 0.5 / half);
-        row.clear();
-        row.extend(pixels.clone().map(|_| {
-            let (left, right) = (up_to(centre - half), up_to(centre + half));
+        row.resize(pixels.len(), [0.0; 2]);
+        for pixel in row.iter_mut() {
+            let (left, right) = (at_most(centre - half, len), at_most(centre + half, len));
+            let sum = up_to(running, right) - up_to(running, left);
+            *pixel = [(sum * share) as f32, ((right - left) * share) as f32];
             centre += ruler.cells_per_pixel;
-            [
-                ((right.0 - left.0) * share) as f32,
-                ((right.1 - left.1) * share) as f32,
-            ]
-        }));
+        }
 
         let level = |j: usize| (j - map.up.start) as f64 * self.height as f64 / map.up.len() as f64;
         let (low, high) = (level(*j), level(j + 1));
@@ -123,6 +111,21 @@ impl Sums {
             }
         }
     }
+}
+
+/// `place`, held between 0 and `most`. It is quicker than `clamp`, which must mind NaN.
+#[inline(always)]
+fn at_most(place: f64, most: f64) -> f64 {
+    let place = if place > 0.0 { place } else { 0.0 };
+    if place < most { place } else { most }
+}
+
+/// The sum of the values before a `place`, with its share of the cell there.
+#[inline(always)]
+fn up_to(running: &[f64], place: f64) -> f64 {
+    let cell = place as i32;
+    let (before, after) = (running[cell as usize], running[cell as usize + 1]);
+    before + (place - f64::from(cell)) * (after - before)
 }
 
 /// How many cells across a pixel blends. Over one pixel, a pattern with a period of a few cells
