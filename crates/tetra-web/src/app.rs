@@ -28,6 +28,10 @@ use crate::{markup, print, rail, worker};
 
 /// Once a view's first drawing has held the page this long, the rest gets a task of its own.
 const LONG_MS: f64 = 20.0;
+/// A drawing that takes longer than this leaves the browser too little of a frame.
+const FRAME_MS: f64 = 13.0;
+/// The samples to a CSS pixel of the rasters that follow it, while the motion lasts.
+const HURRIED_RATIO: f64 = 0.5;
 
 /// How far the first picture of a view has come. It is by far the slowest, since the browser
 /// compiles each function, and loads each font, when it is first used.
@@ -54,6 +58,8 @@ pub struct App {
     state: &'static RefCell<State>,
     page: &'static Page,
     draw_ms: Cell<f64>,
+    /// The most samples to a CSS pixel that rasters had in the last drawing, if that was in motion.
+    most_samples: Cell<Option<f64>>,
     opening: Cell<Opening>,
     address: Address,
     controls: &'static Controls,
@@ -87,6 +93,7 @@ impl App {
             state,
             page,
             draw_ms: Cell::new(0.0),
+            most_samples: Cell::new(None),
             opening: Cell::new(Opening::Over),
             stage: Stage::mount(page),
             table: Table::mount(page),
@@ -302,11 +309,16 @@ impl App {
             frame,
             in_motion: in_motion && !is_playing,
         });
-        // In motion, rasters get one sample a CSS pixel. The pause that follows redraws them.
+        // In motion, rasters get one sample a CSS pixel, or fewer once a frame has come late. The
+        // pause that follows redraws them.
+        let is_late = self.draw_ms.get() > FRAME_MS && !is_playing;
+        let most = in_motion.then(|| match self.most_samples.get() {
+            Some(_) if is_late => HURRIED_RATIO,
+            most => most.unwrap_or(1.0),
+        });
+        self.most_samples.set(most);
         let mut detail = frame;
-        if in_motion {
-            detail.pixel_ratio = frame.pixel_ratio.min(1.0);
-        }
+        detail.pixel_ratio = most.map_or(frame.pixel_ratio, |most| frame.pixel_ratio.min(most));
         let (drawn, is_example) = self.guide.drawn();
         let (figure, insets) = (self.page).with_store(|store| drawn.draw_piecemeal(store, detail));
         let figure = Rc::new(figure);

@@ -2,7 +2,7 @@
 
 use tetra_core::count::{Key, Request};
 use tetra_figures::plan::{Batch, Goal};
-use tetra_figures::{Depth, Frame, Spec, keys};
+use tetra_figures::{Depth, Frame, Spec, Urgency, Want, keys};
 
 use super::jobs::Purpose;
 use super::message::{Effect, Message, Timer};
@@ -68,8 +68,9 @@ impl Supply {
             self.counts.filler_mut().start_over();
             self.looking.start_over();
         }
-        // A figure with estimates waits for a pause, and one without is served as it moves.
-        let can_wait = in_motion && self.wanted.estimated().is_some();
+        // A figure that can do without its counts waits for a pause. Any other is served as it moves.
+        let is_optional = |want: &Want| want.urgency >= Urgency::Spare;
+        let can_wait = in_motion && self.wants().iter().any(is_optional);
         if !can_wait && !self.review() && !is_new {
             return;
         }

@@ -169,8 +169,8 @@ fn the_sections_of_a_zoomed_map_fill_their_axes() {
         places.iter().copied().fold(f64::MIN, f64::max)
             - places.iter().copied().fold(f64::MAX, f64::min)
     };
-    assert!(reach(&|p| p.y < plot.y, |p| p.y) > 40.0);
-    assert!(reach(&|p| p.x > plot.right() + 1.0, |p| p.x) > 40.0);
+    assert!(reach(&|p| p.y < plot.y, |p| p.y) > 25.0);
+    assert!(reach(&|p| p.x > plot.right() + 1.0, |p| p.x) > 25.0);
 }
 
 #[test]

@@ -74,7 +74,8 @@ struct Sums {
 }
 
 impl Sums {
-    fn add(&mut self, map: &Map, Span { j, cells }: &Span) {
+    /// Adds a span, which stands for so many `diameters` from its own upwards.
+    fn add(&mut self, map: &Map, Span { j, cells }: &Span, diameters: usize) {
         let Map { grid, field, .. } = map;
         let (d, ruler) = (grid.d.value(*j), Ruler::new(map, *j, self.width));
         let (values, running, row) = &mut self.room;
@@ -102,7 +103,7 @@ impl Sums {
         }
 
         let level = |j: usize| (j - map.up.start) as f64 * self.height as f64 / map.up.len() as f64;
-        let (low, high) = (level(*j), level(j + 1));
+        let (low, high) = (level(*j), level(j + diameters));
         for y in low as usize..(high.ceil() as usize).min(self.height) {
             let weight = (high.min(y as f64 + 1.0) - low.max(y as f64)) as f32;
             let sums = &mut self.pixels[y * self.width..][pixels.clone()];
@@ -163,8 +164,16 @@ pub fn paint(map: &Map) -> Option<Pixels> {
         pixels: vec![[0.0; 2]; width * height],
         room: Default::default(),
     };
+    // A raster that is coarser than the screen is made in haste, from one diameter for each row.
+    let stride = if map.pixel_ratio < 0.7 {
+        (up.len() / height).max(1)
+    } else {
+        1
+    };
     for span in map.spans.iter().chain(&by_formula(map)) {
-        sums.add(map, span);
+        if span.j % stride == 0 {
+            sums.add(map, span, stride);
+        }
     }
     let (mut pixels, mut is_estimated) = (vec![IMPOSSIBLE; width * height], Vec::new());
     let rows = pixels.chunks_mut(width).enumerate().rev();

@@ -172,7 +172,7 @@ impl Sections {
         ticked.draw_bottom(
             drawing,
             theme,
-            (self.beside.width > 100.0).then_some(&offset),
+            (self.beside.width > 60.0).then_some(&offset),
         );
         beside.draw_left(drawing, theme, None, 0.0);
         for datum in row.parts.iter_mut().flat_map(|part| &mut part.data) {

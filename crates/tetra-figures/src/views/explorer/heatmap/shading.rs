@@ -163,7 +163,12 @@ impl Shading {
 
     #[inline]
     fn levels_to(&self, value: f64) -> f64 {
-        let warped = if self.scale.log { value.ln() } else { value };
+        // The compiler would otherwise take the logarithm for every pixel of a linear scale too.
+        let warped = if self.scale.log {
+            std::hint::black_box(value).ln()
+        } else {
+            value
+        };
         (warped - self.ramp.0) * self.ramp.1
     }
 

@@ -1,15 +1,18 @@
 //! How large the values in sight are, judged from a sample so that a few outliers do not count.
 
-use super::super::members::{Members, Sampler};
+use super::super::members::parts;
 use super::field::{Field, Span};
 use super::grid::Grid;
 use crate::Store;
-use crate::estimates::{Value, error_allows, is_smooth};
+use crate::estimates::{Value, error_allows};
 use crate::plot::scale::Scale;
+use std::ops::Range;
+use tetra_core::count::Key;
 
-/// The sample has about this many diameters, and this many cells of each.
-const PROBES: [usize; 2] = [40, 50];
-/// The same for the cells that are not counted, which are smooth and slower to find.
+/// The sample has this many diameters, this many runs of cells on each, and this many cells a run.
+const PROBES: [usize; 2] = [32, 20];
+const RUN: usize = 4;
+/// The diameters and single cells of the sample of those that are not counted, which are slower.
 const ROUGH_PROBES: [usize; 2] = [12, 24];
 /// The share of the sample that may lie beyond either end of the colours.
 const OUTLIERS: f64 = 0.02;
@@ -41,46 +44,57 @@ impl Spread {
         (x, y): (Scale, Scale),
         spans: &[Span],
     ) -> Self {
-        let sampler = || Sampler::new(is_smooth(field.quantity) && field.order() == 0);
-        let (mut counted, mut others) = (Vec::new(), Vec::new());
-        let at = |i, j| {
-            let (n, d) = (grid.n.value(i), grid.d.value(j));
-            let (value, factor, ratio) = (
-                field.value(store, grid.key(i, j)),
-                field.factor(d),
-                n as f64 / d as f64,
-            );
-            Probe {
-                value,
-                factor,
-                ratio,
+        let (mut counted, mut others, mut room) = (Vec::new(), Vec::new(), Vec::new());
+        for Span { j, cells } in evenly(0..spans.len(), PROBES[0]).map(|at| &spans[at]) {
+            let d = grid.d.value(*j);
+            let (factor, ratio) = (field.factor(d), 0.0);
+            let runs = parts(cells.clone(), PROBES[1].min(cells.len()));
+            // Neighbours are read together, and meet every residue on which a count may depend.
+            for run in runs.map(|run| run.start..run.end.min(run.start + RUN)) {
+                let last = if grid.n.step == 1 {
+                    run.end - 1
+                } else {
+                    run.start
+                };
+                let values = field.read(
+                    store,
+                    d,
+                    [run.start, last].map(|i| grid.n.value(i)),
+                    &mut room,
+                );
+                let values = values.iter().map(|&value| Value::Counted(value.into()));
+                counted.extend(values.map(|value| Probe {
+                    value,
+                    factor,
+                    ratio,
+                }));
             }
-        };
-        let (first, step, len) = (0, 1, spans.len());
-        for span in
-            Sampler::new(true).spread(&Members::Even { first, step, len }, 0..len, PROBES[0])
-        {
-            let Span { j, cells } = &spans[span];
-            let members = sampler().spread(&grid.n.members, grid.n.members_in(cells), PROBES[1]);
-            counted.extend(members.into_iter().map(|i| at(grid.n.cell_of(i), *j)));
         }
         // The calm of the stable cells must not set the colours of the first fringes to be counted.
         if counted.is_empty() || field.order() <= 2 {
             let up = grid.d.members_in(&grid.occupied(x, y));
-            for j in sampler().spread(&grid.d.members, up, ROUGH_PROBES[0]) {
-                let j = grid.d.cell_of(j);
-                let seen = grid.n.members_in(&grid.seen(x, j));
-                let members = sampler().spread(&grid.n.members, seen, ROUGH_PROBES[1]);
-                others.extend(members.into_iter().map(|i| at(grid.n.cell_of(i), j)));
+            for j in evenly(up, ROUGH_PROBES[0]).map(|j| grid.d.cell_of(j)) {
+                let (d, seen) = (grid.d.value(j), grid.n.members_in(&grid.seen(x, j)));
+                let factor = field.factor(d);
+                others.extend(evenly(seen, ROUGH_PROBES[1]).map(|i| {
+                    let n = grid.n.members.get(i);
+                    let (value, ratio) =
+                        (field.value(store, Key::Cell { n, d }), n as f64 / d as f64);
+                    Probe {
+                        value,
+                        factor,
+                        ratio,
+                    }
+                }));
             }
             others.retain(|it| !matches!(it.value, Value::Counted(_)));
         }
         let size = |it: &Probe| it.value.height().abs() * it.factor;
-        let ends_of =
-            |others: &[_]| match [&counted[..], others].map(|it| bulk(it.iter().map(size))) {
-                [Some(one), Some(other)] => Some((one.0.min(other.0), one.1.max(other.1))),
-                [one, other] => one.or(other),
-            };
+        let of_counted = bulk(counted.iter().map(size));
+        let ends_of = |others: &[_]| match (of_counted, bulk(others.iter().map(size))) {
+            (Some(one), Some(other)) => Some((one.0.min(other.0), one.1.max(other.1))),
+            (one, other) => one.or(other),
+        };
         let upper = ends_of(&others).map_or(0.0, |ends| ends.1);
         let is_good = |least: &f64| {
             let errors = others.iter().filter_map(|it| match it.value {
@@ -103,6 +117,11 @@ impl Spread {
             estimates,
         }
     }
+}
+
+/// So many of `all`, evenly spread, or all of them.
+fn evenly(all: Range<usize>, count: usize) -> impl Iterator<Item = usize> {
+    parts(all.clone(), count.min(all.len())).map(|part| part.start.midpoint(part.end))
 }
 
 /// The least and the greatest of the positive `sizes`, but for outliers.
