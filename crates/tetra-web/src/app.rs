@@ -29,7 +29,7 @@ use crate::{markup, print, rail, worker};
 /// Once a view's first drawing has held the page this long, the rest gets a task of its own.
 const LONG_MS: f64 = 20.0;
 /// A drawing that takes longer than this leaves the browser too little of a frame.
-const FRAME_MS: f64 = 13.0;
+const FRAME_MS: f64 = 10.0;
 /// The samples to a CSS pixel of the rasters that follow it, while the motion lasts.
 const HURRIED_RATIO: f64 = 0.5;
 

@@ -96,8 +96,7 @@ impl Stage {
     /// Forgets the user's place, since the view has changed.
     pub fn forget(&self) {
         self.0.cursor.take();
-        // Only a tall figure scrolls, and to ask would lay the page out once more.
-        if dom::by_id("stage").class_list().contains("tall") {
+        if surface::is_tall() {
             dom::by_id("figure").scroll_to_with_x_and_y(0.0, 0.0);
         }
     }

@@ -9,7 +9,7 @@ use tetra_page::press::{Motion, Press, Release, Wheel};
 use web_sys::{MouseEvent, PointerEvent, WheelEvent};
 
 use super::readout;
-use super::surface::{Cursor, Surface, canvas};
+use super::surface::{Cursor, Surface, canvas, is_tall};
 use crate::dom::{self, Build};
 use crate::message::Message;
 
@@ -59,7 +59,8 @@ pub fn mount(surface: &'static Surface) {
     });
     figure.on("wheel", move |event: WheelEvent| {
         let figure = dom::by_id("figure");
-        let scrolls = surface.is_guest() || figure.scroll_height() > figure.client_height() + 1;
+        let overflows = || figure.scroll_height() > figure.client_height() + 1;
+        let scrolls = surface.is_guest() || (is_tall() && overflows());
         let wheel = Wheel {
             delta: event.delta_y(),
             in_pixels: event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL,

@@ -78,3 +78,8 @@ pub fn centre() -> Point {
         f64::from(figure.client_height()) / 2.0,
     )
 }
+
+/// Whether the figure may scroll. To ask whether it does would lay the page out once more.
+pub fn is_tall() -> bool {
+    dom::by_id("stage").class_list().contains("tall")
+}
