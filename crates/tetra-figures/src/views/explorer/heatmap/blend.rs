@@ -164,8 +164,8 @@ pub fn paint(map: &Map) -> Option<Pixels> {
         pixels: vec![[0.0; 2]; width * height],
         room: Default::default(),
     };
-    // A raster that is coarser than the screen is made in haste, from one diameter for each row.
-    let stride = if map.pixel_ratio < 0.7 {
+    // In a hurry, one diameter stands for each row of pixels.
+    let stride = if map.is_hurried() {
         (up.len() / height).max(1)
     } else {
         1

@@ -189,23 +189,35 @@ impl Field {
         let (order, quantity) = (self.order(), self.quantity);
         let start = first - order as u64;
         room.clear();
-        room.resize((last + 1 - start) as usize, UNREAD);
-        let mut put = |n: u64, count: u64| room[(n - start) as usize] = count as i64;
-        match quantity {
-            Quantity::T => {
-                (store.entries(d, start, last).iter()).for_each(|it| put(it.perimeter(d), it.t))
+        let (len, entries) = ((last + 1 - start) as usize, store.entries(d, start, last));
+        // The usual run is of t, and is all in the store but for the zeros before the wedge.
+        room.resize((3 * d + 3).saturating_sub(start) as usize, 0);
+        if quantity == Quantity::T && room.len() + entries.len() == len {
+            room.extend(entries.iter().map(|entry| entry.t as i64));
+        } else {
+            room.clear();
+            room.resize(len, UNREAD);
+            for (n, count) in store.column(d, start, last, quantity) {
+                room[(n - start) as usize] = count as i64;
             }
-            _ => (store.column(d, start, last, quantity)).for_each(|(n, count)| put(n, count)),
+            for (n, count) in (start..).zip(room.iter_mut()).filter(|it| *it.1 == UNREAD) {
+                let is_possible = possible_perimeters(d).contains(&n);
+                let formula = is_possible.then(|| self.mode.formula(Key::Cell { n, d }, quantity));
+                *count = formula.flatten().unwrap_or(0) as i64;
+            }
         }
-        for (n, count) in (start..).zip(room.iter_mut()).filter(|it| *it.1 == UNREAD) {
-            let is_possible = possible_perimeters(d).contains(&n);
-            let formula = is_possible.then(|| self.mode.formula(Key::Cell { n, d }, quantity));
-            *count = formula.flatten().unwrap_or(0) as i64;
-        }
-        for _ in 0..order {
+        if order % 2 == 1 {
             let mut before = 0;
             for value in room.iter_mut() {
                 (*value, before) = (*value - before, *value);
+            }
+        }
+        // Two orders in one pass halve the traffic with memory.
+        for _ in 0..order / 2 {
+            let (mut before, mut slope) = (0, 0);
+            for value in room.iter_mut() {
+                let step = *value - before;
+                (before, *value, slope) = (*value, step - slope, step);
             }
         }
         &room[order..]

@@ -141,6 +141,11 @@ impl<'a> Map<'a> {
         is_papers(&self.field, &self.grid)
     }
 
+    /// Whether it is to be coarser than the screen, as it is while it moves on a slow machine.
+    pub fn is_hurried(&self) -> bool {
+        self.pixel_ratio < 0.7
+    }
+
     /// A cell of the top diameter in sight. None is smaller.
     pub fn cell_size(&self) -> Rect {
         (self.grid).cell(&self.axes, self.across.start, self.up.end.max(1) - 1)

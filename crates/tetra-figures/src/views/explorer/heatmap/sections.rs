@@ -17,7 +17,13 @@ pub fn line(map: &Map, by: By, (size, at): (u64, u64)) -> (Line, f64) {
     let perimeters = x.showing([x.lo, x.hi].map(|x| grid.across.n(x, size as f64)).into());
     let (lattice, scale) = by.pick((&grid.d, map.axes.y), (&grid.n, perimeters));
     let length = (scale.to - scale.from).abs();
-    let sight = Sight::section(scale.ends(), length).pinning(Some(at));
+    // A line through fringes is slow to paint.
+    let detail = if map.is_hurried() && map.field.order() > 1 {
+        0.2
+    } else {
+        1.0
+    };
+    let sight = Sight::section(scale.ends(), detail * length).pinning(Some(at));
     (Line::cells(by, size, Some(lattice.ranges()), sight), length)
 }
 

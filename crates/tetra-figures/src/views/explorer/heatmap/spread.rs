@@ -10,8 +10,8 @@ use std::ops::Range;
 use tetra_core::count::Key;
 
 /// The sample has this many diameters, this many runs of cells on each, and this many cells a run.
-const PROBES: [usize; 2] = [32, 20];
-const RUN: usize = 4;
+const PROBES: [usize; 2] = [32, 8];
+const RUN: usize = 8;
 /// The diameters and single cells of the sample of those that are not counted, which are slower.
 const ROUGH_PROBES: [usize; 2] = [12, 24];
 /// The share of the sample that may lie beyond either end of the colours.
