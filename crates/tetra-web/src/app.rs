@@ -30,8 +30,9 @@ use crate::{markup, print, rail, worker};
 const LONG_MS: f64 = 20.0;
 /// A drawing that takes longer than this leaves the browser too little of a frame.
 const FRAME_MS: f64 = 10.0;
-/// The samples to a CSS pixel of the rasters that follow it, while the motion lasts.
-const HURRIED_RATIO: f64 = 0.5;
+/// The samples to a CSS pixel of the rasters that follow it, while the motion lasts. Their canvas
+/// has one.
+const HURRIED_RATIO: f64 = 0.4;
 
 /// How far the first picture of a view has come. It is by far the slowest, since the browser
 /// compiles each function, and loads each font, when it is first used.
@@ -287,7 +288,11 @@ impl App {
             self.status.show_provenance();
         }
         self.table.show(figure.sheet.clone());
-        self.stage.paint(&figure, self.page.frame());
+        let mut frame = self.page.frame();
+        if self.most_samples.get() == Some(HURRIED_RATIO) {
+            frame.pixel_ratio = frame.pixel_ratio.min(1.0);
+        }
+        self.stage.paint(&figure, frame);
         dom::by_id("description").text(&markup::plain(&figure.description));
         self.draw_ms.set(dom::now() - start);
         self.share.show();
