@@ -17,6 +17,7 @@
     missed.length = 0;
   }
 
+  root.classList.add("scripted");
   followLink();
   addEventListener("hashchange", followLink, options);
   for (const type of ["input", "click"]) addEventListener(type, (event) => missed.push(event), options);

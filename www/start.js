@@ -1,10 +1,7 @@
 // Starts the page. Everything after this happens in Rust, in crates/tetra-web.
 
-/** @type {Record<string, string>} An offline page lists its files here. */
-const assets = Reflect.get(globalThis, "tetraAssets") ?? {};
-
-/** @param {string} path */
-const locate = (path) => assets[path] ?? new URL(path, import.meta.url).href;
+/** See files.js. */
+const files = Reflect.get(globalThis, "tetraFiles");
 
 /**
  * The live input that has replaced one of the poster's.
@@ -46,20 +43,25 @@ function takeOver(start) {
   if (live?.type === "text") live.setSelectionRange(focused?.selectionStart ?? 0, focused?.selectionEnd ?? 0);
 }
 
-try {
-  const [page, wasm] = await Promise.all([
-    import(locate("tetra-web.js")),
-    fetch(locate("tetra-web_bg.wasm")),
-  ]);
-  await page.default({ module_or_path: wasm });
-  takeOver(() => page.start(import.meta.url));
-} catch (error) {
-  console.error(error);
-  const notice = document.createElement("p");
-  notice.className = "notice error";
-  notice.role = "alert";
-  notice.textContent =
-    "Tetra could not start. Check the connection and reload. It needs Chrome or Edge 111, Firefox 121, Safari 16.4 or later, with WebAssembly on.";
-  document.getElementById("notices")?.append(notice);
-  document.body.dataset.state = "error";
+async function run() {
+  files.begin();
+  const paths = ["tetra-web.js", "tetra-web_bg.wasm"];
+  let page;
+  try {
+    const [script, module] = paths.map(files.locate).map(String);
+    const [loaded, wasm] = await Promise.all([import(script), fetch(module)]);
+    await loaded.default({ module_or_path: wasm });
+    page = loaded;
+    files.finish();
+    takeOver(() => loaded.start(import.meta.url));
+  } catch (error) {
+    console.error(error);
+    if (!page) files.fail(await files.explain(paths));
+    // After a panic the module has said so itself.
+    else if (document.body.dataset.state !== "error") files.fail(`it met a fault of its own (${error}). Reload, or try another browser`);
+  }
 }
+
+// Where a host forbids the scripts inside the page, #no-scripts is in sight and says so.
+if (files) await run();
+else document.body.dataset.state = "error";

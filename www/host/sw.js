@@ -18,6 +18,22 @@ async function keptReleases() {
 }
 
 /**
+ * Fetches a file of a release, whole, and throws if the host does not have it.
+ * @param {string} address
+ * @param {RequestCache} cache
+ * @returns {Promise<Response>}
+ */
+async function fetchWhole(address, cache = "default") {
+  const response = await fetch(address, { cache });
+  // Some hosts answer for a missing file with their front page.
+  const isPage = response.headers.get("Content-Type")?.startsWith("text/html") && !address.endsWith(".html");
+  if (response.ok && !isPage) return new Response(await response.blob(), { headers: response.headers });
+  // The browser may have kept that answer since before the host was mended.
+  if (cache !== "reload") return fetchWhole(address, "reload");
+  throw new Error(`${address} is missing`);
+}
+
+/**
  * Stores every file of a release, or none, and then drops old releases.
  * @param {string} release
  */
@@ -26,8 +42,11 @@ async function keep(release) {
   if (await cache.match(`${release}page.html`)) return;
   try {
     /** @type {string[]} */
-    const paths = await (await fetch(`${release}files.json`)).json();
-    await cache.addAll([...paths, "files.json"].map((path) => release + path));
+    const listed = await (await fetchWhole(`${release}files.json`)).json();
+    // The page goes in last, and so vouches for the rest.
+    const paths = [...listed.filter((path) => path !== "page.html"), "files.json", "page.html"];
+    const files = await Promise.all(paths.map((path) => fetchWhole(release + path)));
+    for (const [at, path] of paths.entries()) await cache.put(release + path, files[at]);
   } catch {
     // The next visit tries again.
     await caches.delete(release);
@@ -48,7 +67,7 @@ async function newest(request, copy) {
   }
   const fresh = fetch(request, { cache: "no-cache" });
   if (!kept) return fresh;
-  // A host may have redirected the copy, say to drop ".html", and a page cannot be opened from such an answer.
+  // An older worker may have stored a redirected answer, from which a page cannot be opened.
   const fallback = new Response(kept.body, { headers: kept.headers });
   /** @type {Promise<Response>} */
   const stalled = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS, fallback));
@@ -67,7 +86,18 @@ async function page(request) {
 
 /** @param {Request} request */
 async function file(request) {
-  return (await caches.match(request.url).catch(() => undefined)) ?? fetch(request);
+  const kept = await caches.match(request.url).catch(() => undefined);
+  if (!kept) return fetch(request);
+  if (request.cache !== "reload") return kept;
+  // The page asks in this way for a file that did not run, and the copy may be the cause.
+  try {
+    const fresh = await fetchWhole(request.url, "reload");
+    const release = (await keptReleases()).find((name) => request.url.startsWith(name));
+    if (release) await (await caches.open(release)).put(request.url, fresh.clone());
+    return fresh;
+  } catch {
+    return kept;
+  }
 }
 
 /** @param {Response} response */
@@ -90,7 +120,7 @@ worker.addEventListener("message", (event) => {
 
 // Other pages under the same path, such as a slide deck, are left alone.
 worker.addEventListener("fetch", (event) => {
-  const { origin, pathname } = new URL(event.request.url);
+  const { origin, pathname, search } = new URL(event.request.url);
   const address = origin + pathname;
   if (event.request.method !== "GET") return;
   if (address === SCOPE || address === `${SCOPE}index.html`) {
@@ -100,6 +130,9 @@ worker.addEventListener("fetch", (event) => {
     const copy = address.slice(SCOPE.length).replace(/\/$/, "/index").replace(/\/[^./]+$/, "$&.html");
     event.respondWith(newest(event.request, copy));
   } else if (address.startsWith(RELEASES)) {
-    event.respondWith(file(event.request).then(isolated));
+    // A host that tidies links, as Netlify does, points those of a release's copies into the release.
+    const path = address.slice(RELEASES.length).replace(/^[^/]*\/?/, "");
+    const isStray = event.request.mode === "navigate" && /^(index\.html$|manual\/|$)/.test(path);
+    event.respondWith(isStray ? Response.redirect(SCOPE + path + search) : file(event.request).then(isolated));
   }
 });

@@ -187,7 +187,7 @@ test("after a second crash the page counts on one thread", async ({ page }) => {
 test("an engine that cannot be fetched gives a message, and Retry mends it", async ({ page }) => {
   await page.context().route("**/engine/**", (route) => route.abort());
   await open(page, "view=heatmap&n=1..50&live=1", { state: "error" });
-  await expect(page.locator("#question")).toContainText("could not be loaded");
+  await expect(page.locator("#question")).toContainText("could not start, because engine/single/tetra_engine.js could not be fetched.");
 
   await page.context().unrouteAll();
   await page.getByRole("button", { name: "Retry" }).click();

@@ -1,8 +1,8 @@
 // The site on a plain file server, under a sub-path, with its service worker.
 import { cpSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { csv, expect, expectPublished, open, settled, test } from "./helpers.js";
-import { DIST, serve } from "./servers.js";
+import { csv, download, expect, expectPublished, keys, open, settled, test } from "./helpers.js";
+import { DIST, ISOLATION, serve } from "./servers.js";
 
 const [RELEASE] = readdirSync(`${DIST}/release`);
 const ATLAS_VIEW = "view=perimeter&n=1..60";
@@ -21,6 +21,15 @@ test.afterEach(() => {
   host.close();
   rmSync(folder, { recursive: true });
 });
+
+/** Serves the site at the top of another kind of host. */
+async function rehost(options) {
+  host.close();
+  host = await serve(folder, options);
+}
+
+/** Answers with the site's front page, as Cloudflare Pages does for a missing file if there is no 404.html. */
+const frontPage = (_, response) => response.setHeader("Content-Type", "text/html").end(readFileSync(`${folder}/index.html`));
 
 /** Counts the documents that a page loads from now on. */
 function countLoads(page) {
@@ -96,18 +105,101 @@ test("a new release replaces the old one whole", async ({ page }) => {
   expect(await releasesInUse(page)).toEqual(["next"]);
 });
 
-test("a release that is half uploaded does not displace the one kept for use offline", async ({ page }) => {
+for (const [answer, absent] of [["404"], ["its front page", frontPage]]) {
+  test(`a release that is half uploaded does not displace the one kept for use offline, if the host answers ${answer}`, async ({ page }) => {
+    if (absent) await rehost({ absent });
+    await firstVisit(page, ATLAS_VIEW);
+    await kept(page, RELEASE);
+    publish(RELEASE, "partial");
+    rmSync(`${folder}/release/partial/engine`, { recursive: true });
+    await page.reload();
+    await expect.poll(() => host.requested.some((path) => path.includes("partial/engine/"))).toBe(true);
+    await expect.poll(() => page.evaluate(() => caches.keys())).toEqual([`${host.url}release/${RELEASE}/`]);
+
+    host.close();
+    await page.reload();
+    await open(page, LIVE_VIEW, { site: host.url });
+    expect(await releasesInUse(page)).toEqual([RELEASE]);
+  });
+
+  test(`with no service worker, an open tab offers a new release and keeps its link, if the host answers ${answer}`, async ({ page }) => {
+    await rehost({ headers: ISOLATION, absent });
+    await open(page, ATLAS_VIEW, { site: host.url });
+    publish(RELEASE, "next");
+    await page.getByRole("button", { name: "PDF", exact: true }).click();
+    await expect(page.locator("#toast")).toContainText("Could not save the PDF file: this site has a new release");
+    await page.getByRole("button", { name: "Dismiss" }).click();
+    await open(page, "view=row&n=200&live=1", { site: host.url, state: "error" });
+    await expect(page.locator("#question")).toContainText("because this site has a new release");
+
+    await Promise.all([page.waitForEvent("load"), page.getByRole("button", { name: "Reload" }).click()]);
+    await settled(page);
+    expect(await releasesInUse(page)).toEqual(["next"]);
+    expect(await keys(page)).toEqual({ view: "row", n: "200", live: "1" });
+    expect((await download(page, "PDF")).text).toMatch(/^%PDF/);
+  });
+}
+
+test("a page from a cache, whose release has gone, offers the new one", async ({ page }) => {
+  const old = readFileSync(`${folder}/index.html`);
+  publish(RELEASE, "next");
+  const routes = {
+    "/"(_, response) {
+      delete routes["/"];
+      response.setHeader("Content-Type", "text/html").end(old);
+    },
+  };
+  await rehost({ headers: ISOLATION, routes });
+  await open(page, ATLAS_VIEW, { site: host.url, state: "error" });
+  await expect(page.getByRole("alert")).toContainText("could not start, because this site has a new release");
+  await Promise.all([page.waitForEvent("load"), page.getByRole("button", { name: "Reload" }).click()]);
+  await settled(page);
+});
+
+test("a damaged file that the service worker has kept gives way to a sound one", async ({ page }) => {
+  const path = `${folder}/release/${RELEASE}/engine/single/tetra_engine_bg.wasm`;
+  const sound = readFileSync(path);
+  writeFileSync(path, sound.subarray(0, 1000));
+  writeFileSync(`${folder}/release/${RELEASE}/engine/threads/tetra_engine.js`, "");
   await firstVisit(page, ATLAS_VIEW);
   await kept(page, RELEASE);
-  publish(RELEASE, "partial");
-  rmSync(`${folder}/release/partial/engine`, { recursive: true });
+  writeFileSync(path, sound);
+  await open(page, LIVE_VIEW, { site: host.url, state: "error" });
+  await expect(page.locator("#question")).toContainText("Reload the page");
   await page.reload();
-  await expect.poll(() => host.requested.some((path) => path.includes("partial/engine/"))).toBe(true);
+  await settled(page);
+  expectPublished(await csv(page), "by_perimeter", 60);
+});
 
+test("the manual opens offline where the host has tidied its links, as Netlify does", async ({ page }) => {
+  // Each link to a page becomes a path from the top of the site, with no ".html" and no "index".
+  for (const path of readdirSync(folder, { recursive: true }).filter((path) => path.endsWith(".html"))) {
+    const tidy = (_, link) => `href='${new URL(link, `file:///${path}`).pathname.replace(/(index)?\.html$/, "")}'`;
+    writeFileSync(`${folder}/${path}`, readFileSync(`${folder}/${path}`, "utf8").replace(/href="([\w./-]+\.html)"/g, tidy));
+  }
+  await rehost({ headers: ISOLATION });
+  await page.goto(`${host.url}manual/citing`);
+  await kept(page, RELEASE);
   host.close();
   await page.reload();
-  await open(page, LIVE_VIEW, { site: host.url });
-  expect(await releasesInUse(page)).toEqual([RELEASE]);
+
+  await page.locator("nav a[href$='/manual/cli']").click();
+  await expect(page).toHaveURL(`${host.url}manual/cli`);
+  await expect(page.locator("main")).toContainText("tetra table");
+  await page.getByRole("link", { name: "Tetra", exact: true }).first().click();
+  await settled(page);
+  await page.getByRole("link", { name: "Manual", exact: true }).click();
+  await expect(page).toHaveURL(`${host.url}manual/`);
+  await expect(page.getByRole("heading", { level: 1 })).toBeVisible();
+});
+
+test("the page for a wrong address leads back to Tetra, with the link", async ({ page }) => {
+  const absent = (_, response) => response.writeHead(404, { "Content-Type": "text/html" }).end(readFileSync(`${folder}/404.html`));
+  await rehost({ base: "/ada/tetra/", absent });
+  for (const path of ["indx.html", "manual/lost.html", "release/old/manual/cli"]) {
+    await page.goto(`${host.url}${path}#${ATLAS_VIEW}`);
+    await expect(page.getByRole("link", { name: "open Tetra" })).toHaveAttribute("href", `${host.url}#${ATLAS_VIEW}`);
+  }
 });
 
 test("a browser that forgets its service worker is not sent round again", async ({ page }) => {

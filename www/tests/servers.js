@@ -18,11 +18,11 @@ export const ISOLATION = {
 
 /**
  * Serves `folder` under the path `base`, with `headers` on every answer.
- * `routes` maps paths to handlers that answer in place of the files.
+ * `routes` maps paths to handlers that answer in place of the files, and `absent` answers for a file that is not there.
  * Gives its `url`, the paths `requested` so far, and `close()`.
  */
-export async function serve(folder, { headers = {}, base = "/", port = 0, routes = {} } = {}) {
-  const files = sirv(folder, { dev: true });
+export async function serve(folder, { headers = {}, base = "/", port = 0, routes = {}, absent } = {}) {
+  const files = sirv(folder, { dev: true, onNoMatch: absent });
   const requested = [];
   const server = createServer((request, response) => {
     requested.push(request.url);

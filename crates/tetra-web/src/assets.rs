@@ -2,12 +2,19 @@
 
 use std::cell::OnceCell;
 
-use js_sys::{Reflect, Uint8Array};
+use js_sys::{Array, Promise, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Response, Url};
+use web_sys::Url;
 
-use crate::dom;
+// From `www/files.js`.
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_namespace = tetraFiles)]
+    fn bytes(path: &str) -> Promise;
+    #[wasm_bindgen(js_namespace = tetraFiles)]
+    fn explain(paths: &Array) -> Promise;
+}
 
 thread_local! {
     static BASE: OnceCell<String> = const { OnceCell::new() };
@@ -30,18 +37,23 @@ pub fn url(path: &str) -> String {
     })
 }
 
-/// The bytes of a file of the site, or a few words on why there are none. The request goes out at
+/// The bytes of a file of the site, or why there are none and what to do. The request goes out at
 /// once, and so is under way while the page draws.
 pub fn fetch(path: &str) -> impl Future<Output = Result<Vec<u8>, String>> + use<> {
-    let response = JsFuture::from(dom::window().fetch_with_str(&url(path)));
-    let path = path.to_owned();
+    let file = JsFuture::from(bytes(path));
     async move {
-        let lost = |_| format!("{path} could not be fetched");
-        let response: Response = response.await.map_err(lost)?.unchecked_into();
-        if !response.ok() {
-            return Err(format!("{path} is missing (status {})", response.status()));
-        }
-        let buffer = JsFuture::from(response.array_buffer().map_err(lost)?);
-        Ok(Uint8Array::new(&buffer.await.map_err(lost)?).to_vec())
+        let file = file.await.map_err(words)?;
+        Ok(file.unchecked_into::<Uint8Array>().to_vec())
     }
+}
+
+/// Why the scripts and modules at `paths` did not run, and what to do.
+pub async fn why_not(paths: &[&str]) -> String {
+    let paths = paths.iter().copied().map(JsValue::from).collect();
+    let (Ok(reason) | Err(reason)) = JsFuture::from(explain(&paths)).await;
+    words(reason)
+}
+
+fn words(reason: JsValue) -> String {
+    (reason.as_string()).unwrap_or_else(|| "the browser refused".into())
 }

@@ -1,5 +1,8 @@
 //! The page's end of the engine's worker.
 
+use std::cell::Cell;
+use std::rc::Rc;
+
 use js_sys::{Object, Reflect};
 use tetra_engine::protocol::{Command, Event};
 use tetra_page::supply::Threads;
@@ -7,6 +10,13 @@ use wasm_bindgen::prelude::*;
 use web_sys::MessageEvent;
 
 use crate::{assets, dom};
+
+/// The files without which no worker can count.
+const NEEDED: [&str; 3] = [
+    "worker.js",
+    "engine/single/tetra_engine.js",
+    "engine/single/tetra_engine_bg.wasm",
+];
 
 /// The threads that the browser offers.
 pub fn offered_threads() -> Threads {
@@ -32,27 +42,34 @@ impl Worker {
     /// Starts a worker with a pool of `threads`, or with none if that is 0. Its events go to
     /// `hear`, and so does its death, or its failure to start, as [`Event::Crashed`].
     pub fn start(threads: usize, hear: impl Fn(Event) + Copy + 'static) -> Option<Self> {
-        let crash = move |message: &str| {
-            let message = message.to_owned();
-            hear(Event::Crashed { message });
+        let crash = |message: &str| Event::Crashed {
+            message: message.to_owned(),
         };
         let Ok(started) = Self::with("start", "threads", &threads.into()) else {
-            crash("this browser does not let the page start a worker");
+            hear(crash("this browser does not let the page start a worker"));
             return None;
         };
-        dom::listen(&started.0, "message", move |message: MessageEvent| {
-            match serde_wasm_bindgen::from_value(message.data()) {
-                Ok(event) => hear(event),
-                Err(_) => crash("it sent a message that the page cannot read"),
+        // A worker that dies before its first word cannot say why, so its files are looked at.
+        let has_spoken = Rc::new(Cell::new(false));
+        let report = move |event| match event {
+            Event::Crashed { .. } if !has_spoken.get() => {
+                wasm_bindgen_futures::spawn_local(async move {
+                    hear(crash(&assets::why_not(&NEEDED).await));
+                });
             }
+            event => {
+                has_spoken.set(true);
+                hear(event);
+            }
+        };
+        let report_error = report.clone();
+        dom::listen(&started.0, "message", move |message: MessageEvent| {
+            let event = serde_wasm_bindgen::from_value(message.data());
+            report(event.unwrap_or_else(|_| crash("it sent a message that the page cannot read")));
         });
         dom::listen(&started.0, "error", move |error: web_sys::Event| {
             error.prevent_default();
-            // A script that cannot be fetched gives a bare event.
-            crash(match Reflect::has(&error, &"message".into()) {
-                Ok(true) => "its worker failed",
-                _ => "its worker could not be started",
-            });
+            report_error(crash("its worker failed"));
         });
         Some(started)
     }
@@ -85,8 +102,16 @@ impl Worker {
 /// the memory that the files took.
 pub async fn read(files: &JsValue) -> Result<JsValue, JsValue> {
     let worker = Worker::with("read", "files", files)?;
-    let answer = dom::outcome(&worker.0, "message", "error").await?;
-    Ok(answer.unchecked_into::<MessageEvent>().data())
+    if let Ok(answer) = dom::outcome(&worker.0, "message", "error").await {
+        let answer = answer.unchecked_into::<MessageEvent>().data();
+        if !Reflect::has(&answer, &"crashed".into())? {
+            return Ok(answer);
+        }
+    }
+    let (answer, why) = (Object::new(), assets::why_not(&NEEDED).await);
+    let refusal = format!("Nothing was read, because {why}.");
+    Reflect::set(&answer, &"refused".into(), &refusal.into())?;
+    Ok(answer.into())
 }
 
 /// The worker's script. A sandboxed frame has no origin to share with it, and so goes by way

@@ -71,8 +71,13 @@ impl Supply {
             Event::Crashed { message } => {
                 let was_counting = self.jobs.lose_all();
                 if was_counting {
-                    let stopped = format!("The counting engine stopped: {message}.");
-                    self.fail(stopped + " What it had finished is kept.", effects);
+                    let text = match self.jobs.worker.has_started {
+                        true => format!(
+                            "The counting engine stopped: {message}. What it had finished is kept."
+                        ),
+                        false => format!("The counting engine could not start, because {message}."),
+                    };
+                    self.fail(text, effects);
                 }
             }
             _ => {}

@@ -54,6 +54,8 @@ pub struct Worker {
     pub threads: Threads,
     id: WorkerId,
     life: Life,
+    /// Whether the latest one was ever ready.
+    pub has_started: bool,
     crashes: u32,
     /// The seconds for which it has owed an answer and said nothing.
     silence: u32,
@@ -66,6 +68,7 @@ impl Worker {
             threads,
             id: 0,
             life: Life::Absent,
+            has_started: false,
             crashes: 0,
             silence: 0,
             is_ticking: false,
@@ -86,7 +89,7 @@ impl Worker {
     }
 
     fn start(&mut self, waiting: Vec<Command>, effects: &mut Vec<Effect>) {
-        self.id += 1;
+        (self.id, self.has_started) = (self.id + 1, false);
         (self.life, self.silence) = (Life::Starting(0, waiting), 0);
         effects.push(Effect::StartWorker {
             worker: self.id,
@@ -102,6 +105,7 @@ impl Worker {
         self.silence = 0;
         match event {
             Event::Ready { threads, pool } => {
+                self.has_started = true;
                 if let Threads::Pool(_) = self.threads {
                     self.threads = match pool {
                         true => Threads::Pool(threads),
@@ -113,7 +117,7 @@ impl Worker {
                 }
             }
             Event::Crashed { .. } => {
-                self.crashes += u32::from(matches!(self.life, Life::Ready));
+                self.crashes += u32::from(self.has_started);
                 if self.crashes >= CRASHES_WITH_POOL && self.threads.pool() > 0 {
                     self.threads = Threads::PoolCrashed;
                 }
@@ -146,7 +150,10 @@ impl Worker {
                 self.start(waiting, effects);
             }
         }
-        let message = "its worker no longer answers".to_owned();
+        let message = String::from(match self.has_started {
+            true => "its worker no longer answers",
+            false => "its files do not arrive. Check the connection, and try again",
+        });
         (self.silence >= SILENT_SECONDS)
             .then(|| self.hear(self.id, Event::Crashed { message }, effects))?
     }

@@ -318,6 +318,25 @@ fn progress_gives_the_worker_its_full_time_again() {
 }
 
 #[test]
+fn a_worker_that_never_started_is_not_said_to_have_stopped() {
+    let failure = |world: &World| match world.supply.phase() {
+        Phase::Failed { message } => message,
+        other => panic!("{other:?}"),
+    };
+    let mut world = World::showing(LIVE);
+    seconds_of_silence(&mut world);
+    assert!(failure(&world).contains("could not start, because its files do not arrive"));
+
+    let mut world = World::showing(LIVE);
+    world.deliver();
+    world.crash();
+    assert!(failure(&world).contains("stopped: it trapped"));
+    world.settle().tell(Message::Proceed);
+    world.crash();
+    assert!(failure(&world).contains("could not start, because it trapped"));
+}
+
+#[test]
 fn a_second_crash_falls_back_to_one_thread() {
     let mut world = World::showing(LIVE);
     for _ in 0..2 {

@@ -28,8 +28,8 @@ extern "C" {
 
     #[wasm_bindgen(js_name = import)]
     fn import_script(address: &str) -> Promise;
-    #[wasm_bindgen(method, js_name = default)]
-    fn start(this: &Printer, options: &Object) -> Promise;
+    #[wasm_bindgen(method, catch, js_name = default)]
+    fn start(this: &Printer, options: &Object) -> Result<Promise, JsValue>;
     #[wasm_bindgen(method, catch)]
     fn svg(this: &Printer, page: &[u8]) -> Result<Vec<u8>, JsValue>;
     #[wasm_bindgen(method, catch)]
@@ -46,12 +46,19 @@ async fn printer() -> Result<Printer, Stop> {
     // A browser never tries a failed import again, so the network is put to the test first.
     let module = assets::fetch(MODULE).await?;
     assets::fetch(SCRIPT).await?;
+    let Ok(printer) = start(&module).await else {
+        return Err(assets::why_not(&[SCRIPT, MODULE]).await.into());
+    };
+    LOADED.set(Some(printer.clone()));
+    Ok(printer)
+}
+
+async fn start(module: &[u8]) -> Result<Printer, JsValue> {
     let script = JsFuture::from(import_script(&assets::url(SCRIPT))).await?;
     let (printer, options) = (script.unchecked_into::<Printer>(), Object::new());
-    let module = Uint8Array::from(&module[..]);
+    let module = Uint8Array::from(module);
     Reflect::set(&options, &"module_or_path".into(), &module)?;
-    JsFuture::from(printer.start(&options)).await?;
-    LOADED.set(Some(printer.clone()));
+    JsFuture::from(printer.start(&options)?).await?;
     Ok(printer)
 }
 
