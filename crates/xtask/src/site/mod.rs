@@ -8,6 +8,7 @@ pub mod modules;
 mod page;
 mod poster;
 mod release;
+mod threads;
 pub mod trunk;
 
 use std::path::{Path, PathBuf};
@@ -42,6 +43,7 @@ fn complete(page: Files, quality: Quality, folder: &Path) -> Result<()> {
 /// The whole site, from the `page` and modules that are already built.
 fn assemble(mut page: Files, quality: Quality) -> Result<Files> {
     let root = paths::root();
+    page::compact(&mut page)?;
     poster::insert(&mut page)?;
     page.extend(modules::read(quality)?);
     let atlas = root.join("crates/tetra-atlas/data");

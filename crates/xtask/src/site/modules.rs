@@ -5,12 +5,17 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use wasm_bindgen_cli_support::Bindgen;
 
+use super::threads::Threads;
 use crate::files::{self, Files};
 use crate::paths;
 use crate::setup::rust::{Memory, TARGET, Toolchain};
 use crate::setup::{node, sysroot, wasm};
-use crate::shell::run;
+use crate::shell::{announce, run};
 use crate::steps::Steps;
+
+const ONE_THREAD: &str = "This site counts on ONE thread, since the engine with threads did not \
+    build: the errors are above. The numbers are the same. Threads use unstable parts of Rust, so \
+    try the version that .github/workflows/pages.yml pins.";
 
 /// One module of the site.
 pub struct Module {
@@ -87,16 +92,24 @@ pub fn steps(toolchain: &Toolchain, quality: Quality) -> Result<Steps<'_>> {
     if quality == Quality::Dist {
         node::ensure_packages()?;
     }
-    let mut steps = Steps::default();
+    let (mut steps, threads) = (Steps::default(), Threads::new(quality));
     for (memory, kind) in [(Memory::Private, "without"), (Memory::Shared, "with")] {
         if !sysroot::is_ready(toolchain, memory)? {
             let what = format!("getting Rust's standard library for wasm {kind} threads (once)");
-            steps.add(what, move || sysroot::get(toolchain, memory).map(drop));
+            let (threads, get) = (threads.clone(), move || sysroot::get(toolchain, memory));
+            steps.add(what, move || threads.attempt(memory, || get().map(drop)));
         }
     }
     for module in MODULES {
-        let what = format!("building {}", module.what);
-        steps.add(what, move || module.build(toolchain, quality));
+        let (what, threads) = (format!("building {}", module.what), threads.clone());
+        steps.add(what, move || {
+            threads.attempt(module.memory, || module.build(toolchain, quality))?;
+            // An earlier build's engine may not speak this page's protocol.
+            match threads.has_lost(module.memory) {
+                true => module.discard(quality),
+                false => Ok(()),
+            }
+        });
     }
     Ok(steps)
 }
@@ -105,8 +118,12 @@ pub fn steps(toolchain: &Toolchain, quality: Quality) -> Result<Steps<'_>> {
 pub fn read(quality: Quality) -> Result<Files> {
     let mut all = Files::new();
     for module in MODULES {
-        let (folder, _) = module.folder_and_stem();
-        all.extend(files::read_all(&module.scratch(quality), folder)?);
+        let (scratch, (folder, _)) = (module.scratch(quality), module.folder_and_stem());
+        if module.memory == Memory::Shared && quality != Quality::Dist && !scratch.exists() {
+            announce(ONE_THREAD);
+        } else {
+            all.extend(files::read_all(&scratch, folder)?);
+        }
     }
     Ok(all)
 }
@@ -125,6 +142,12 @@ impl Module {
     fn scratch(&self, quality: Quality) -> PathBuf {
         let all = paths::target().join("tetra-site").join(quality.profile());
         all.join(self.path.replace('/', "-"))
+    }
+
+    fn discard(&self, quality: Quality) -> Result<()> {
+        let out = self.scratch(quality);
+        files::remove_all(&out)?;
+        files::write(&out.with_extension("stamp"), "")
     }
 
     fn build(&self, toolchain: &Toolchain, quality: Quality) -> Result<()> {

@@ -57,6 +57,24 @@ fn follow(link: &str, folder: &Path, copies: &mut Files) -> Result<String> {
     Ok(String::new())
 }
 
+/// Drops the comments and indentation of `index.html`, for which a first visit would wait.
+pub fn compact(page: &mut Files) -> Result<()> {
+    let index = page.get_mut("index.html");
+    let index = index.context("the page has no index.html")?;
+    *index = compacted(std::str::from_utf8(index)?).into();
+    Ok(())
+}
+
+/// Only a comment that is a whole line goes, so no string or address is taken for one.
+fn compacted(html: &str) -> String {
+    let is_comment = |line: &str| {
+        let block = line.strip_prefix("/*").and_then(|it| it.split_once("*/"));
+        line.starts_with("// ") || block.is_some_and(|(_, after)| after.is_empty())
+    };
+    let lines = html.split_inclusive('\n').map(str::trim_start);
+    lines.filter(|line| !is_comment(line.trim())).collect()
+}
+
 fn attribute<'a>(tag: &'a str, name: &str) -> Option<&'a str> {
     let (_, value) = tag.split_once(&format!(" {name}=\""))?;
     Some(value.split_once('"')?.0)
@@ -81,6 +99,13 @@ mod tests {
         assert_eq!(file.unwrap(), (String::new(), vec!["a/sw.js".into()]));
         let (_, copies) = followed(r#"rel="copy-dir" href="../www/host""#).unwrap();
         assert!(copies.contains(&"host/sw.js".into()));
+    }
+
+    #[test]
+    fn only_whole_lines_of_comment_are_dropped() {
+        let kept = "f(/** a */ b);\n/** a */ (b) /* c */\ng(\"http://a\"); // b\n/*\n* a\n*/\n";
+        let html = format!("  // One.\n\n  {kept}  /* Two. */\r\n/** Three. */\n");
+        assert_eq!(compacted(&html), kept);
     }
 
     #[test]
