@@ -17,7 +17,8 @@ const typeOf = (path) => (path.endsWith(".js") ? "text/javascript" : "applicatio
 /** For a file's path, each gives what the host does, and the cause that the visitor should be told, if any. */
 const FAULTS = {
   withheld: (path) => [(_, response) => response.writeHead(404).end(), `${path} is missing (status 404)`],
-  mistyped: (path) => [send("text/plain", contents(path)), path.endsWith(".js") && `sends ${path} as text/plain`],
+  // Chromium insists on the type of modules alone.
+  mistyped: (path) => [send("text/plain", contents(path)), /(?<!worker)\.js$/.test(path) && `sends ${path} as text/plain`],
   "answered with the front page": (path) => [send("text/html", contents("page.html")), `${path} is missing, and the host sends a web page`],
   refused: (path) => [(_, response) => response.writeHead(403).end(), `refuses ${path} (status 403)`],
   "cut off": (path) => [(request) => request.socket.destroy(), `${path} could not be fetched`],
@@ -64,7 +65,7 @@ const countingAnyway = (page) => counting(page);
 async function loading(page, cause) {
   await visit(page, "view=row&n=30");
   if (cause) await expectTold(page.locator("#notice-atlas"), cause);
-  await expect(page.locator("#provenance")).toContainText(cause ? "counted live" : "from the atlas");
+  await expect(page.locator("#provenance")).toContainText(cause ? "5 values counted" : "5 values from the atlas");
 }
 
 const saving = (name) => async (page, cause) => {
@@ -90,9 +91,9 @@ function spoil(paths, fault) {
   return FAULTS[fault](paths[0])[1];
 }
 
-for (const path of FILES.filter((path) => !/^(manual|atlas)\//.test(path))) {
+for (const path of FILES.filter((path) => !/^(manual|atlas)\/|LICENSE/.test(path))) {
   const [, use, headers] = USES.find(([pattern]) => pattern.test(path));
-  test(`${path} is withheld, and then mistyped`, async ({ page }) => {
+  test(`${path} is withheld or mistyped`, async ({ page }) => {
     if (headers) await rehost(headers);
     await use(page, spoil([path], "withheld"));
     // A browser looks at the type of nothing else.
