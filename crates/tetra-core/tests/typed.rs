@@ -287,11 +287,91 @@ fn labels_place_the_lengths_whatever_the_order() {
         ("A=3 a=4 B=5 b=6 C=7", "gives 5"),
         ("A=3 4 5 6 7 8", "one label before each"),
         ("3 A 4 a 5 B 6 b 7 C 8 c", "one label before each"),
-        ("A=a=3 4 B=5 b=6 C=7 c=8", "one label before each"),
+        ("A=a=3 4 B=5 b=6 C=7 c=8", "gives 7"),
+        ("A=a=3 4 B=5 b=6 C=7", "one label before each"),
+        ("A, a=3 B=5 4 b=6 C=7 c=8", "one label before each"),
         ("A=√3 a=4 B=5 b=6 C=7 c=8", "√"),
         ("A=-3 a=4 B=5 b=6 C=7 c=8", "negative"),
         ("A<3 a=4 B=5 b=6 C=7 c=8", "\"<\""),
         ("A^2=3 a=4 B=5 b=6 C=7 c=8", "A^2"),
+    ] {
+        assert!(refusal(text).contains(cause), "{text}: {}", refusal(text));
+    }
+}
+
+#[test]
+fn equal_edges_may_share_a_length() {
+    for (text, meant) in [
+        ("AB=CD=4 AC=BD=5 AD=BC=6", "4 5 6 6 5 4"),
+        ("AB = CD = 4, AC = BD = 5 and AD = BC = 6.", "4 5 6 6 5 4"),
+        (
+            "$|AB|=|CD|=4$, $|AC|=|BD|=5$, and $|AD|=|BC|=6$",
+            "4 5 6 6 5 4",
+        ),
+        ("12=34=4 13=24=5 14=23=6", "4 5 6 6 5 4"),
+        ("A=a=6; B=b=5; C=c=4", "4 5 6 6 5 4"),
+        ("PA=PB=PC=5, AB=BC=CA=6", "6 6 5 6 5 5"),
+        ("AB=AC=AD=BC=BD=CD=1", "1 1 1 1 1 1"),
+        ("AB=3, AC=AD=BC=BD=4, CD=5", "3 4 4 4 4 5"),
+        ("(AB,CD)=(3,8), (AC,BD)=(4,7), AD=BC=5", "3 4 5 5 7 8"),
+    ] {
+        let meant = Edges::parse(meant, Order::Lex).unwrap();
+        assert_eq!(text.parse(), Ok(meant), "{text}");
+    }
+    let disphenoid: Edges = "AB=CD=4 AC=BD=5 AD=BC=6".parse().unwrap();
+    assert_eq!(disphenoid.volume_squared_144(), 12150);
+    for (text, cause) in [
+        ("AB=CD=4 AC=BD=5", "gives 4"),
+        ("AB=CD=4 AC=BD=5 AD=BA=6", "BA is given twice"),
+        ("AB=CD=4=5 AC=BD=5 AD=BC=6", "\"4\" is not an edge"),
+        ("AB=2CD=4 AC=BD=5 AD=BC=6", "\"2CD\" is not an edge"),
+        ("AB+CD=4 AC=BD=5 AD=BC=6", "\"+\""),
+        ("AB=-CD=4 AC=BD=5 AD=BC=6", "\"-\""),
+        ("AB=CD=4 AC=BD=5 AD=BC", "gives 5"),
+        // A length that was left blank is not the next one.
+        ("AB=, CD=4 AC=BD=5 AD=BC=6", "gives 5"),
+        ("AB=\nCD=4\nAC=BD=5\nAD=BC=6", "gives 5"),
+    ] {
+        assert!(refusal(text).contains(cause), "{text}: {}", refusal(text));
+    }
+}
+
+#[test]
+fn every_grouping_of_equal_edges_has_its_meaning() {
+    let mut rng = Rng::with_seed(4);
+    for _ in 0..1000 {
+        let lengths: [u64; 6] = std::array::from_fn(|_| rng.u64(11..15));
+        let mut order = [0, 1, 2, 3, 4, 5];
+        rng.shuffle(&mut order);
+        let vertices = [["A", "B", "C", "P"], ["1", "2", "3", "4"]][rng.usize(..2)];
+        let sign = pick(&mut rng, &["=", " = "]);
+        let chain = |chain: &[usize]| {
+            let label = |&i: &usize| Edges::ENDS[i].map(|end| vertices[end]).concat() + sign;
+            String::from_iter(chain.iter().map(label)) + &lengths[chain[0]].to_string()
+        };
+        let chains = order.chunk_by(|&i, &j| lengths[i] == lengths[j]).map(chain);
+        let text = Vec::from_iter(chains).join(pick(&mut rng, &[" ", ", ", "\n", " and "]));
+        assert_eq!(text.parse(), Edges::new(lengths), "{text:?}");
+    }
+}
+
+#[test]
+fn and_between_two_lengths_is_a_separator() {
+    for text in [
+        "3, 4, 5, 5, 4 and 3",
+        "3, 4, 5, 5, 4, and 3.",
+        "3 and 4, 5 AND 5, 4 and 3",
+        "$(3,4)$, $(5,5)$ and $(4,3)$",
+        "A=3, a=4, B=5, b=5, C=4 and c=3",
+    ] {
+        assert_eq!(text.parse(), Edges::new([3, 4, 5, 5, 4, 3]), "{text}");
+    }
+    for (text, cause) in [
+        ("3, 4, 5, 5, 4 or 3", "\"or\""),
+        ("3, 4, 5, 5, 4, 3 and", "\"and\""),
+        ("3, 4, 5, 5, 4 and -3", "negative"),
+        ("3, 4, 5, 5, 4 and 1/2", "\"/\""),
+        ("3, 4, 5, 5, 4, 3 and 2", "gives 7"),
     ] {
         assert!(refusal(text).contains(cause), "{text}: {}", refusal(text));
     }

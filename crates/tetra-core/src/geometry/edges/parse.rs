@@ -15,7 +15,8 @@ use crate::{Error, Result};
 
 impl Edges {
     /// Reads the paper's `[(A,a),(B,b),(C,c)]`, or six numbers in this order with separators between
-    /// them, or six labelled numbers in any order. Any other mark is refused by name.
+    /// them, or labelled numbers in any order, where equal edges may share one, as in `AB=CD=4`.
+    /// Any other mark is refused by name.
     ///
     /// ```
     /// use tetra_core::geometry::{Edges, Order};
@@ -51,34 +52,52 @@ impl Edges {
             0 => order.positions().to_vec(),
             _ => labels::positions(&labels)?,
         };
-        if numbers.len() != 6 {
+        let is_chained =
+            |i: usize| is_label[i..].starts_with(&[true; 2]) && cut.words[i].equals_next();
+        let given = numbers.len() + (0..is_label.len()).filter(|&i| is_chained(i)).count();
+        if given != 6 {
             return Err(Error::Invalid(format!(
-                "a tetrahedron has six edges, but {:?} gives {}",
-                text.trim(),
-                numbers.len()
-            )));
-        }
-        // Each label stands before its number, or all of them before all the numbers.
-        let is_paired = is_label.chunks(2).all(|pair| pair == [true, false]);
-        if positions.len() != 6 || !is_paired && is_label[labels.len()..].contains(&true) {
-            return Err(Error::Invalid(format!(
-                "{:?} needs one label before each length, as in A=9 a=6, or no labels",
+                "a tetrahedron has six edges, but {:?} gives {given}",
                 text.trim()
             )));
         }
-        let mut lengths = [0; 6];
-        for (position, number) in positions.into_iter().zip(numbers) {
-            lengths[position] = number;
+        if !labels.is_empty() && !is_matched(&is_label, is_chained) {
+            return Err(Error::Invalid(format!(
+                "{:?} needs one label before each length, as in A=9 a=6 or AB=CD=4, or no labels",
+                text.trim()
+            )));
+        }
+        // A label that is chained to the next has the same number.
+        let mut links = (0..is_label.len()).filter(|&i| is_label[i]).map(is_chained);
+        let (mut lengths, mut next) = ([0; 6], 0);
+        for position in positions {
+            lengths[position] = numbers[next];
+            next += usize::from(links.next() != Some(true));
         }
         Self::new(lengths)
     }
+}
+
+/// Whether each run of labels is followed by just as many numbers, with a chain counted as one label.
+fn is_matched(is_label: &[bool], is_chained: impl Fn(usize) -> bool) -> bool {
+    let mut waiting = 0;
+    for i in 0..is_label.len() {
+        match (is_label[i], waiting) {
+            (true, 1..) if !is_label[i - 1] => return false,
+            (true, _) => waiting += usize::from(!is_chained(i)),
+            (false, 0) => return false,
+            (false, _) => waiting -= 1,
+        }
+    }
+    waiting == 0
 }
 
 /// For each word, whether it is a label. A lone word among numbers is not: it is a bad number.
 fn labelling(words: &[Word]) -> Vec<bool> {
     let is_name = |word: &Word| word.text.starts_with(char::is_alphabetic);
     let is_assigned = |word: &Word| is_name(word) && word.gap.contains(['=', ':']);
-    let has_labels = words.iter().any(is_assigned) || words.len() == 12;
+    let equations = words.iter().filter(|word| word.equals_next()).count();
+    let has_labels = words.iter().any(is_assigned) || words.len() == 12 || equations == 6;
     let is_label = |word: &Word| has_labels && (is_name(word) || word.gap.contains('='));
     words.iter().map(is_label).collect()
 }

@@ -28,6 +28,14 @@ pub struct Word<'a> {
     pub gap: &'a str,
 }
 
+impl Word<'_> {
+    /// Whether it is said to equal the next word, on the same line, as in `AB = CD` or `|AB| = |CD|`.
+    pub fn equals_next(&self) -> bool {
+        let is_padding = |c: char| c.is_whitespace() && !"\n\r".contains(c) || "|$".contains(c);
+        self.gap.trim_matches(is_padding) == "="
+    }
+}
+
 /// A text in plain spelling, cut up.
 pub struct Words<'a> {
     text: &'a str,
@@ -52,6 +60,12 @@ impl<'a> Words<'a> {
                 spans.push(start..at + c.len_utf8());
             }
         }
+        // "And" between two words is as good as a comma, and so is part of their gap.
+        let (first, last) = (spans.first().cloned(), spans.last().cloned());
+        spans.retain(|span| {
+            let is_outer = [first.as_ref(), last.as_ref()].contains(&Some(span));
+            is_outer || !text[span.clone()].eq_ignore_ascii_case("and")
+        });
         let start = |i: usize| spans.get(i).map_or(text.len(), |span| span.start);
         let word = |i: usize| Word {
             text: &text[spans[i].clone()],
@@ -76,6 +90,8 @@ impl<'a> Words<'a> {
             for (at, c) in gap.char_indices() {
                 let is_harmless = match c {
                     _ if c.is_whitespace() || SEPARATORS.contains(c) => true,
+                    // A letter of "and".
+                    _ if c.is_ascii_alphabetic() => true,
                     _ if open.pop_if(|quote: &mut [char; 2]| quote[1] == c).is_some() => true,
                     '=' | ':' if i == 0 || is_label(i - 1) => true,
                     '.' | '?' | '。' => i == self.words.len(),
