@@ -1,8 +1,8 @@
 // Figures inside someone else's page, on another origin that is not isolated.
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { expect, keys, open, picture, pointAt, readout, settled, test } from "./helpers.js";
-import { ROOT, serve } from "./servers.js";
+import { download, expect, keys, open, picture, pointAt, readout, settled, test } from "./helpers.js";
+import { DIST, ISOLATION, ROOT, serve } from "./servers.js";
 
 const SITE = process.env.TETRA_PLAIN_URL;
 
@@ -30,11 +30,11 @@ async function figureIn(page, selector) {
   return (await page.locator(selector).elementHandle()).contentFrame();
 }
 
-/** Shows the example deck, with this query in its address. */
-async function showDeck(page, query = "") {
+/** Shows the example deck, with this query in its address, and after any `change` to its HTML. */
+async function showDeck(page, query = "", change = (html) => html) {
   const library = "node_modules/reveal.js/dist";
   cpSync(ROOT + library, `${folder}/${library}`, { recursive: true });
-  const deck = readFileSync(`${ROOT}examples/reveal/index.html`, "utf8");
+  const deck = change(readFileSync(`${ROOT}examples/reveal/index.html`, "utf8"));
   // The deck unloads frames, and Playwright loses track of those that move between processes.
   await show(page, "examples/reveal/index.html", deck.replaceAll("http://127.0.0.1:8080/", SITE), "127.0.0.1", query);
 }
@@ -48,8 +48,18 @@ async function embedCode(page, fragment) {
   return page.evaluate(() => navigator.clipboard.readText());
 }
 
-/** Prints the page, and gives the share of each sheet's pixels that have a strong colour. */
-async function printedColour(page) {
+const MANUAL = readFileSync(`${ROOT}docs/talks.md`, "utf8");
+
+/** The first block of code under a heading of the manual. */
+const snippet = (heading) => MANUAL.split(`# ${heading}\n`)[1].match(/```\w+\n([^]*?)```/)[1];
+
+/** Changes the example deck to one of these slides alone. */
+const withSlides = (slides) => (html) => html.replace(/<section>[^]*<\/section>/, () => slides);
+
+const isColoured = (red, blue) => Math.abs(red - blue) > 40;
+
+/** Prints the page, and gives the share of each sheet's pixels that have a strong colour, or pass another test. */
+async function printedColour(page, counts = isColoured) {
   const path = test.info().outputPath("printed.pdf");
   const sheets = (await page.pdf({ path, preferCSSPageSize: true })).toString("latin1").match(/\/Type \/Page\b/g);
   return sheets.map((_, index) => {
@@ -57,7 +67,7 @@ async function printedColour(page) {
     const image = execFileSync("pdftoppm", ["-f", sheet, "-l", sheet, "-scale-to", "500", path]);
     const rgb = image.subarray(image.indexOf("255\n") + 4);
     let coloured = 0;
-    for (let at = 0; at < rgb.length; at += 3) coloured += Math.abs(rgb[at] - rgb[at + 2]) > 40;
+    for (let at = 0; at < rgb.length; at += 3) coloured += counts(rgb[at], rgb[at + 2]);
     return (3 * coloured) / rgb.length;
   });
 }
@@ -208,4 +218,69 @@ test("an embed of a long count shows estimates, and offers the count without cov
   const [figure, offer] = await Promise.all(["#canvas", "#prompt"].map((part) => frame.locator(part).boundingBox()));
   expect(offer.y).toBeGreaterThanOrEqual(figure.y + figure.height - 1);
   expect(figure.height).toBeGreaterThan(450);
+});
+
+test("the manual's slide for reveal.js works as given", async ({ page }) => {
+  await showDeck(page, "", withSlides(snippet("reveal.js")));
+  const frame = await figureIn(page, ".present iframe");
+  await settled(frame);
+  expect((await picture(frame)).colours).toBeGreaterThan(10);
+  const [heading, figure, slide] = await Promise.all(["h3", "iframe", ".slides"].map((part) => page.locator(part).boundingBox()));
+  expect(figure.y).toBeGreaterThanOrEqual(heading.y + heading.height);
+  expect(figure.y + figure.height).toBeLessThanOrEqual(slide.y + slide.height + 1);
+  expect((figure.width * figure.height) / (slide.width * slide.height)).toBeGreaterThan(0.7);
+});
+
+test("the copied code fits under a heading on a small slide, and keeps its size in a page of text", async ({ page }) => {
+  const code = await embedCode(page, "view=row&n=60");
+  // The measurements are Slidev's.
+  const slide = "box-sizing: border-box; width: 980px; height: 552px; padding: 40px 56px";
+  await show(page, "talk.html", `<!doctype html><body style="margin: 0"><main style="${slide}"><div style="height: 56px"></div>${code}</main>${code}`);
+  const [onSlide, inText] = await Promise.all((await page.locator("iframe").all()).map((frame) => frame.boundingBox()));
+  expect(onSlide.x + onSlide.width).toBeLessThanOrEqual(980 - 56);
+  expect(onSlide.y + onSlide.height).toBeLessThanOrEqual(552 - 40);
+  expect(inText).toMatchObject({ width: 960, height: 540 });
+});
+
+test("the manual's sandbox lets the full page open and save files", async ({ page }) => {
+  const [sandbox] = MANUAL.match(/sandbox="[^"]*allow-popups[^"]*"/);
+  // A site with the headers for threads refuses to open in a window that inherits a sandbox.
+  const headers = { ...ISOLATION, "Access-Control-Allow-Origin": "*", "Cross-Origin-Resource-Policy": "cross-origin" };
+  const isolated = await serve(DIST, { headers });
+  await show(page, "talk.html", embed("view=row&n=60", sandbox).replace(SITE, isolated.url));
+  const frame = await figureIn(page, "iframe");
+  const [full] = await Promise.all([page.context().waitForEvent("page"), frame.getByRole("link", { name: "Open in Tetra" }).click()]);
+  await full.locator("body[data-state=ready]").waitFor();
+  expect((await download(full, "CSV")).text).toContain("\n60,");
+  isolated.close();
+});
+
+test("a field hands the keyboard back to any deck, unless its value is refused", async ({ page }) => {
+  await show(page, "talk.html", `${embed("view=row&n=60")}<script>heard = []; onkeydown = ({ key }) => heard.push(key)</script>`);
+  const frame = await figureIn(page, "iframe");
+  const field = frame.locator("#key-n");
+  for (const [typed, key, isHandedBack] of [["80", "Enter", true], ["80", "Enter", true], ["many", "Enter", false], ["90", "Escape", true]]) {
+    await field.click();
+    await field.fill(typed);
+    await page.keyboard.press(key);
+    await page.waitForFunction((is) => (document.activeElement.tagName !== "IFRAME") === is, isHandedBack);
+    await page.keyboard.press("ArrowRight");
+    await expect(field).toHaveValue(typed);
+  }
+  expect(await page.evaluate(() => globalThis.heard)).toEqual(Array(3).fill("ArrowRight"));
+  expect(await keys(frame)).toMatchObject({ n: "90" });
+});
+
+test("a table keeps its ground when a dark deck is printed, and nothing prints but the figures", async ({ page }) => {
+  const links = ["view=table&n=1..40", "view=table&n=1..40&ground=transparent-dark", "view=row&n=20000"];
+  const slides = links.map((link) => `<section>${embed(link, 'style="width: 1200px; height: 650px"')}</section>`);
+  await showDeck(page, "?print-pdf", (html) => withSlides(slides.join(""))(html).replace("#fff", "#000"));
+  await page.locator(".pdf-page iframe").last().waitFor();
+  for (const slide of [1, 2]) await figureIn(page, `.pdf-page:nth-child(${slide}) iframe`);
+  await expect((await figureIn(page, ".pdf-page:nth-child(3) iframe")).getByText("Count anyway")).toBeVisible();
+  const light = await printedColour(page, (red, blue) => red + blue > 400);
+  expect(light.map((share) => share > 0.5)).toEqual([true, true, true]);
+  const words = execFileSync("pdftotext", [test.info().outputPath("printed.pdf"), "-"], { encoding: "utf8" });
+  expect(words).toMatch(/\b12\b/);
+  expect(words).not.toMatch(/Count anyway|Not now|Open in Tetra|Play|Copy|atlas/);
 });

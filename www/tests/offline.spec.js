@@ -11,7 +11,7 @@ async function goOffline(page, name = "figure.html") {
   page.context().on("request", (request) => request.url().startsWith("http") && requested.push(request.url()));
   await page.context().setOffline(true);
   await page.goto(pathToFileURL(path).href);
-  // This hides the poster from the start, though the file's address has no fragment yet.
+  // This hides the poster from the start, though the file's address has no fragment.
   expect(readFileSync(path, "utf8")).toMatch(/<html [^>]*class="other-link"/);
   await settled(page);
   return requested;
@@ -22,17 +22,34 @@ test("the offline page shows the same figure, and can count and save itself", as
   await open(page, `view=heatmap&n=1..200&title=${encodeURIComponent(title)}`);
   const online = await picture(page);
   const requested = await goOffline(page);
-  expect(await keys(page)).toMatchObject({ view: "heatmap", n: "1..200", title });
+  await expect(page.locator("#key-n")).toHaveValue("1..200");
   expect(await picture(page)).toEqual(online);
   await expect(page.locator("#provenance")).toContainText("from the atlas");
 
   await setKey(page, "n", "1..50");
   await goOffline(page, "again.html");
-  expect(await keys(page)).toMatchObject({ n: "1..50" });
   await setKey(page, "live", 1);
+  expect(await keys(page)).toMatchObject({ view: "heatmap", n: "1..50", title });
   await expect(page.locator("#provenance")).toContainText("counted live");
   expectPublished(await csv(page), "cells", 100);
   expect(requested).toEqual([]);
+});
+
+test("the offline page follows the keys of its address, after ? as after #", async ({ page }) => {
+  await open(page, "view=column&d=30");
+  await goOffline(page);
+  const file = page.url();
+  const shown = () => page.evaluate(() => [document.body.dataset.view, document.querySelector(".playable input").value, document.body.matches(".embed")]);
+  // Jupyter's IFrame writes the first, and its server adds a key of its own.
+  for (const [address, figure] of [
+    ["?view=row&n=100", ["row", "100", false]],
+    ["?_xsrf=1&embed=1", ["column", "30", true]],
+    ["#d=40&embed=1", ["column", "40", true]],
+  ]) {
+    await page.goto(file + address);
+    await settled(page);
+    expect(await shown(), address).toEqual(figure);
+  }
 });
 
 test("the offline page carries what was counted live, and does not count it again", async ({ page }) => {

@@ -38,6 +38,27 @@ pub fn salvage(query: &str, fragment: &str) -> Spec {
     adopt(Spec::salvage(&address(query, fragment)))
 }
 
+/// The `?query` to read in an offline page whose own figure has the keys `saved`. An address that
+/// names a view or a step of the tour replaces that figure, and any other changes only its own keys.
+pub fn over_saved(saved: &str, query: &str, fragment: &str) -> String {
+    let given = address(query, fragment).to_ascii_lowercase();
+    // Markup may have left `&amp;` for `&`, and a redirect `%3D` for `=`.
+    let gives = |key: &str| {
+        let mut pairs = given.split(['?', '#', '&', ';']);
+        pairs.any(|pair| pair.trim_start_matches(['/', '!']).split(['=', '%']).next() == Some(key))
+    };
+    if gives("view") || gives(TOUR.name()) {
+        return query.into();
+    }
+    let mut whole = String::from("?");
+    for pair in saved.split('&') {
+        if !pair.split('=').next().is_some_and(gives) {
+            whole = whole + pair + "&";
+        }
+    }
+    whole + query.trim_start_matches('?')
+}
+
 /// The page's own address may be a `file:` or a `blob:`, and makes no difference to its figure.
 fn address(query: &str, fragment: &str) -> String {
     format!("https://tetra/{query}{fragment}")

@@ -4,11 +4,15 @@ use std::cell::RefCell;
 
 use gloo_timers::callback::Timeout;
 use tetra_page::history::{Entry, SETTLE_MS};
+use tetra_page::link;
 use wasm_bindgen::JsValue;
 
 use crate::dom;
 use crate::message::Message;
 use crate::page::Page;
+
+/// The attribute of an offline page's body that holds the keys of its figure.
+pub const SAVED: &str = "data-saved";
 
 /// The timer for the pause.
 pub struct Address {
@@ -36,13 +40,16 @@ impl Address {
     }
 }
 
-/// The address's `?query` and `#fragment`, each with its mark or else empty.
+/// The address's `?query` and `#fragment`, each with its mark or else empty. An offline page adds
+/// the keys of its own figure.
 pub fn read() -> (String, String) {
     let location = dom::window().location();
-    (
-        location.search().unwrap_or_default(),
-        location.hash().unwrap_or_default(),
-    )
+    let query = location.search().unwrap_or_default();
+    let fragment = location.hash().unwrap_or_default();
+    match dom::body().get_attribute(SAVED) {
+        Some(saved) => (link::over_saved(&saved, &query, &fragment), fragment),
+        None => (query, fragment),
+    }
 }
 
 /// Writes to the history. Some sandboxes forbid that, and the figure works without it.

@@ -312,7 +312,7 @@ impl App {
         let (in_motion, is_playing) = (self.page.is_in_motion(), self.player.is_playing());
         self.update_supply(supply::Message::Show {
             spec: spec.clone(),
-            frame,
+            frame: spec.fitted(frame).unwrap_or(frame),
             in_motion: in_motion && !is_playing,
         });
         // In motion, rasters get one sample a CSS pixel, or fewer once a frame has come late. The
@@ -326,7 +326,7 @@ impl App {
         let mut detail = frame;
         detail.pixel_ratio = most.map_or(frame.pixel_ratio, |most| frame.pixel_ratio.min(most));
         let (drawn, is_example) = self.guide.drawn();
-        let (figure, insets) = (self.page).with_store(|store| drawn.draw_piecemeal(store, detail));
+        let (figure, insets) = (self.page).with_store(|store| drawn.draw_fitted(store, detail));
         let figure = Rc::new(figure);
         let mut state = self.state.borrow_mut();
         (state.figure, state.frame) = (Some(figure.clone()), frame);

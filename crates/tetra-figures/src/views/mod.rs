@@ -8,6 +8,7 @@ pub(crate) mod behaviour;
 mod conjectures;
 pub(crate) mod explorer;
 mod gallery;
+mod miniature;
 pub(crate) mod question;
 mod registry;
 pub(crate) mod solid;

@@ -5,6 +5,7 @@ mod common;
 mod deprecated;
 mod explorer;
 mod export;
+mod frames;
 mod gestures;
 mod heatmap;
 mod layers;

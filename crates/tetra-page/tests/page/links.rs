@@ -52,6 +52,28 @@ fn a_mangled_address_keeps_its_good_keys() {
 }
 
 #[test]
+fn an_offline_page_follows_its_address_and_else_shows_its_own_figure() {
+    let saved = "view=column&d=30&title=A%26B";
+    for (query, fragment, shown) in [
+        ("", "", saved),
+        ("?_xsrf=2%7Cab&preview=1", "", saved),
+        ("?view=row&n=100", "", "view=row&n=100"),
+        ("?embed=1&amp;View=row", "", "view=row&embed=1"),
+        ("?view%3Drow%26n%3D100", "", "view=row&n=100"),
+        ("?d=40", "#view=row", "view=row"),
+        ("?d=40", "", "view=column&d=40&title=A%26B"),
+        ("", "#embed=1", "view=column&d=30&title=A%26B&embed=1"),
+        ("?d=40", "#d=50&title=", "view=column&d=50"),
+        ("", "#tour=3", "tour=3"),
+    ] {
+        let found = link::read(&link::over_saved(saved, query, fragment), fragment);
+        assert_eq!(found, link::read("", &format!("#{shown}")), "{query}{fragment}");
+        assert!(found.is_ok());
+    }
+    assert!(link::read(&link::over_saved(saved, "?d=x", ""), "").is_err());
+}
+
+#[test]
 fn back_undoes_one_edit_or_one_run_of_motion() {
     let row = |n: u32| format!("view=row&n={n}");
     let mut history = History::default();

@@ -45,9 +45,19 @@ pub fn mount(page: &'static Page) {
         }
     });
     dom::listen(&window, "pointerup", move |event: Event| {
-        let is_typing = dom::hit(&event, "input[type=text], select").is_some();
-        if let Some(deck) = deck(page).filter(|_| !is_typing) {
-            drop(deck.focus());
+        if dom::hit(&event, "input[type=text], select").is_none() {
+            hand_back(page);
+        }
+    });
+    // A field gives it back too, unless its value was refused. By now that is known, and the deck
+    // does not hear the press.
+    dom::listen(&window, "keyup", move |event: KeyboardEvent| {
+        let is_done = match event.key().as_str() {
+            "Enter" => dom::hit(&event, "input:not([aria-invalid]), select").is_some(),
+            key => key == "Escape",
+        };
+        if is_done {
+            hand_back(page);
         }
     });
     // Tab can still bring the focus here. A remote control's keys, and any that the figure has no
@@ -76,6 +86,13 @@ pub fn show(page: &Page) {
     }
     let scheme = deck(page).and(links::color_scheme(&spec));
     dom::root().attr_if("style", scheme);
+}
+
+/// Gives the keyboard to the deck, if there is one.
+fn hand_back(page: &Page) {
+    if let Some(deck) = deck(page) {
+        drop(deck.focus());
+    }
 }
 
 /// The window around this one, if this is an embed in a frame.

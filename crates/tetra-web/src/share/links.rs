@@ -44,7 +44,10 @@ pub fn copy_embed_code(page: &'static Page) {
     let title = spec.get(TITLE).unwrap_or(spec.view().title.into());
     let (width, height) = size::CHOSEN.get().unwrap_or((16, 9));
     let scheme = color_scheme(&spec).map(|scheme| format!("; {scheme}"));
-    let style = format!("border: 0; max-width: 100%{}", scheme.unwrap_or_default());
+    let scheme = scheme.unwrap_or_default();
+    // The limit on its height leaves room for a slide's heading. A page of text has no fixed
+    // height, and there it does nothing.
+    let style = format!("border: 0; max-width: 100%; max-height: 80%{scheme}");
     // An element that is not in the document loads nothing, and the browser does the escaping.
     // The frame does not load lazily, so that it is drawn by the time that its host is printed.
     let frame = el("iframe")

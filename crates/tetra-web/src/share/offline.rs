@@ -14,9 +14,9 @@ use web_sys::{DomParser, SupportedType};
 
 use super::files;
 use super::task::{self, Stop, Task};
-use crate::assets;
 use crate::dom::{self, Build, el};
 use crate::page::Page;
+use crate::{address, assets};
 
 /// A page opened from a file can have neither threads nor a service worker.
 const LEFT_OUT: [&str; 3] = ["engine/threads/", "hosting.js", "manual/"];
@@ -52,11 +52,9 @@ async fn pack(page: &Page, task: Task, spec: &Spec) -> Result<String, Stop> {
     let spec = link::write(&spec.without(keys::LIVE).unwrap_or_else(|_| spec.clone()));
 
     let table = asset_table().await?;
-    // The fragment is percent-encoded and the table is base64, so neither can end the script.
-    let set_up = format!(
-        "globalThis.tetraAssets = {};\nif (!location.hash) location.replace(\"#{spec}\");",
-        String::from(JSON::stringify(&table)?)
-    );
+    // The table is base64, so it cannot end the script.
+    let table = String::from(JSON::stringify(&table)?);
+    let set_up = format!("globalThis.tetraAssets = {table};");
     let start = el("script")
         .attr("type", "module")
         .text("import(tetraAssets[\"start.js\"]);");
@@ -68,7 +66,8 @@ async fn pack(page: &Page, task: Task, spec: &Spec) -> Result<String, Stop> {
     }
     let body = document.body().ok_or("the page has no body")?;
     let no_manual = el("style").text("a[href^='./manual/'] { display: none !important }");
-    body.extend([no_manual, counts, el("script").text(&set_up), start]);
+    body.attr(address::SAVED, &spec)
+        .extend([no_manual, counts, el("script").text(&set_up), start]);
     // The file opens on its own figure even with no fragment, so it must not show the poster.
     let root = document.document_element();
     let html = root.map(|root| root.class_if("other-link", true).outer_html());

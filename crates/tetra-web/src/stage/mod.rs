@@ -69,13 +69,15 @@ impl Stage {
         self.1.is_changing()
     }
 
-    /// The room that `spec` has. A figure that needs more height than there is scrolls.
+    /// The room that `spec` has. A figure that needs more height than there is scrolls, unless it
+    /// is an embed that can shrink.
     pub fn measure(&self, spec: &Spec) -> Frame {
         let (stage, figure) = (dom::by_id("stage"), dom::by_id("figure"));
-        let is_tall = spec.height(f64::from(stage.client_width())).is_some();
+        let room = Frame::new(stage.client_width().into(), stage.client_height().into());
+        let is_tall = spec.height(room.width).is_some() && spec.fitted(room).is_none();
         stage.class_if("tall", is_tall);
         let width = f64::from(figure.client_width().max(1));
-        let wanted = spec.height(width).map(f64::ceil);
+        let wanted = spec.height(width).filter(|_| is_tall).map(f64::ceil);
         if let Some(wanted) = wanted {
             stage.px("--wanted-height", wanted);
         }
