@@ -85,6 +85,11 @@ pub(crate) trait Behaviour: Sync {
         None
     }
 
+    /// Whether it needs the room of several panels, though it asks for no height.
+    fn is_crowded(&self, spec: &Spec) -> bool {
+        false
+    }
+
     /// The other figures that lie under its drawing, in miniature.
     fn insets(&self, scene: &Scene) -> Vec<Inset> {
         Vec::new()

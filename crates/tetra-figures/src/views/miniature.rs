@@ -22,7 +22,7 @@ impl Spec {
             return None;
         }
         let (width, height) = (room.width.max(1.0), room.height.max(1.0));
-        let has_parts = self.height(LEAST.0).is_some();
+        let has_parts = self.behaviour().is_crowded(self) || self.height(LEAST.0).is_some();
         let least_height = if has_parts { WIDE.1 } else { LEAST.1 };
         let mut by = (LEAST.0 / width).max(1.0);
         while by <= MOST || !has_parts {

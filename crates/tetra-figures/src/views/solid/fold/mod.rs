@@ -122,6 +122,10 @@ impl Behaviour for Fold {
         family::height(spec, width)
     }
 
+    fn is_crowded(&self, spec: &Spec) -> bool {
+        matches!(spec.get(MODE), Mode::Hinge | Mode::Orbit)
+    }
+
     /// Frames that start and stop gently, as a hand would.
     fn sweep(&self, _: &Spec, key: &str) -> Vec<String> {
         let eased = (0..=90).map(|frame| ease(f64::from(frame) / 90.0));
