@@ -14,7 +14,10 @@ const FONTS: &str = "'DejaVu Sans Condensed', 'DejaVu Sans', sans-serif";
 impl Page {
     /// The page as an SVG document.
     pub fn svg(&self) -> String {
-        let mut svg = Svg::default();
+        let mut svg = Svg {
+            prefix: self.prefix(),
+            ..Svg::default()
+        };
         for item in &self.items {
             svg.item(item);
         }
@@ -33,6 +36,14 @@ impl Page {
             svg.marks,
             svg.words,
         )
+    }
+
+    /// What its ids start with. Figures that are pasted into one HTML page share their ids, so it
+    /// is a hash (FNV-1a) of all that the page holds.
+    fn prefix(&self) -> String {
+        let mix = |hash: u32, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
+        let hash = self.to_message().into_iter().fold(0x811c_9dc5, mix);
+        format!("t{hash:08x}")
     }
 }
 
@@ -129,6 +140,7 @@ fn text_element(text: &Text, paint: &str, content: &str) -> String {
 
 #[derive(Default)]
 struct Svg {
+    prefix: String,
     /// The definition of each glyph that is used, unless it is blank.
     glyphs: BTreeMap<(Font, u16), Option<String>>,
     marks: String,
@@ -170,9 +182,9 @@ impl Svg {
             },
             Item::Clip(rect) => {
                 self.clips += 1;
-                let (id, rect) = (self.clips, placed(*rect));
+                let (id, rect) = (format!("{}-clip{}", self.prefix, self.clips), placed(*rect));
                 format!(
-                    "<clipPath id=\"clip{id}\"><rect {rect}/></clipPath>\n<g clip-path=\"url(#clip{id})\">\n"
+                    "<clipPath id=\"{id}\"><rect {rect}/></clipPath>\n<g clip-path=\"url(#{id})\">\n"
                 )
             }
             Item::Unclip => "</g>\n".into(),
@@ -187,7 +199,7 @@ impl Svg {
         for row in text.rows() {
             let mut uses = String::new();
             for glyph in &row.glyphs {
-                let id = format!("glyph{}-{}", row.font.0, glyph.id);
+                let id = format!("{}-{}-{}", self.prefix, row.font.0, glyph.id);
                 let define = || {
                     let path = path(&row.font.outline(glyph.id));
                     (!path.is_empty()).then(|| format!("<path id=\"{id}\" d=\"{path}\"/>\n"))
