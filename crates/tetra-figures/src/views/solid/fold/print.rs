@@ -70,6 +70,8 @@ pub fn net_svg(edges: Edges) -> Option<String> {
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="3.5" text-anchor="middle">"#
         ),
         format!("<title>The net of {}</title>", bracketed(edges)),
+        // A browser would otherwise shrink the page to fit inside margins of its own.
+        "<style>@page{margin:0}</style>".into(),
         format!(r#"<rect width="{width}" height="{height}" fill="white"/>"#),
     ];
     let tab = |points| format!(r##"<polygon class="tab" points="{points}" fill="#e3e3e3"/>"##);
