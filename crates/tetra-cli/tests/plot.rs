@@ -58,6 +58,83 @@ fn png_has_the_size_asked_for_and_has_its_text() {
     assert_ne!(png, plot("view=row&n=60&title=Other --size 400x300", "png"));
 }
 
+/// What one of Poppler's programs says of a PDF. Without it a test is skipped, except in CI.
+fn poppler(line: &str, pdf: &[u8]) -> Option<String> {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("figure.pdf"), pdf).unwrap();
+    let mut words = line.split(' ');
+    let mut program = std::process::Command::new(words.next().unwrap());
+    let output = program.args(words).current_dir(&folder).output();
+    let is_strict = std::env::var_os("TETRA_STRICT").is_some();
+    assert!(output.is_ok() || !is_strict, "Poppler is not installed");
+    Some(String::from_utf8(output.ok()?.stdout).unwrap())
+}
+
+#[test]
+fn a_pdf_has_its_physical_size_and_type_of_7_to_9_points() {
+    for (arguments, page) in [
+        ("view=row&style=paper --size 89x60mm", "252.28 x 170.08 pts"),
+        (
+            "view=heatmap&n=1..200&color=linear&title=Map --size two-columns",
+            "518.74 x 311.81 pts",
+        ),
+        ("view=row&n=60 --size 16x12in", "1152 x 864 pts"),
+        ("view=row&n=60 --size 1200x900 --dpi 300", "288 x 216 pts"),
+    ] {
+        let pdf = plot(arguments, "pdf");
+        let Some(info) = poppler("pdfinfo figure.pdf", &pdf) else {
+            return eprintln!("skipped, since Poppler is not installed");
+        };
+        assert!(info.contains(page), "{arguments}: {info}");
+        // A line of this typeface is 1.164 ems high. Scripts are smaller, and have no long words.
+        let words = poppler("pdftotext -bbox figure.pdf -", &pdf).unwrap();
+        let size = |line: &str| {
+            let parts: Vec<_> = line.trim().strip_prefix("<word ")?.split('"').collect();
+            let word = parts[8][1..].strip_suffix("</word>")?;
+            let [left, top, right, bottom] = [1, 3, 5, 7].map(|i| parts[i].parse::<f64>().unwrap());
+            let is_plain = word.len() > 2 && word.chars().all(|c| c.is_ascii_alphanumeric());
+            is_plain.then(|| (right - left).min(bottom - top) / 1.164)
+        };
+        let sizes: Vec<f64> = words.lines().filter_map(size).collect();
+        let is_legible = |size: &f64| (7.0..=9.0).contains(size);
+        assert!(
+            sizes.len() > 3 && sizes.iter().all(is_legible),
+            "{arguments}: {sizes:?}"
+        );
+    }
+}
+
+#[test]
+fn a_png_carries_its_dpi_and_an_svg_its_millimetres() {
+    for (options, sides, per_metre) in [
+        ("--size 89x60mm", [1051u32, 709], 11811u32),
+        ("--size 8.9x6cm --dpi 150", [526, 354], 5906),
+        ("--size 400x300 --dpi 100", [400, 300], 3937),
+    ] {
+        let png = plot(&format!("view=row&n=30 {options}"), "png");
+        assert_eq!(png[16..24], sides.map(u32::to_be_bytes).concat());
+        let per_metre = per_metre.to_be_bytes();
+        let chunk = [&b"pHYs"[..], &per_metre, &per_metre, &[1]].concat();
+        assert_eq!(png[37..50], chunk);
+        assert_eq!(png[50..54], crc32fast::hash(&chunk).to_be_bytes());
+    }
+    assert!(
+        text("view=row&n=30 --size 5x3in", "svg").contains(r#" width="127mm" height="76.2mm" "#)
+    );
+}
+
+#[test]
+fn type_that_had_to_shrink_brings_a_warning() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut command = command("plot view=fix&n=1..20 --size 60x40mm --out");
+    let output = command.arg(folder.path().join("fix.pdf")).output().unwrap();
+    let said = String::from_utf8(output.stderr).unwrap();
+    assert!(
+        output.status.success() && said.starts_with("warning: Some type is only"),
+        "{said}"
+    );
+}
+
 #[test]
 fn curves_come_as_pgfplots_and_solids_as_meshes() {
     assert!(text("view=diameter&d=1..3", "tex").contains("(1,1) (2,4) (3,16)"));
@@ -99,6 +176,17 @@ fn a_refusal_names_its_cause_and_leaves_the_file_alone() {
         ("view=row", "old.stl", 2, "use view=fold"),
         ("view=heatmap&n=1..100000", "old.png", 2, "approx=1"),
         ("view=heatmap --size 0x5", "old.png", 2, "1920x1080"),
+        ("view=row --size 89x60", "old.pdf", 2, "89x60mm"),
+        ("view=row --size 89x60ft", "old.pdf", 2, "mm, cm, in or pt"),
+        ("view=row --size 89x6mm", "old.pdf", 2, "20 to 1200 mm"),
+        (
+            "view=row --size 89x60mm --dpi 0",
+            "old.png",
+            2,
+            "36 to 2400",
+        ),
+        ("view=row --size 200x200 --dpi 600", "old.png", 2, "200x200"),
+        ("view=row --size 100x100cm", "old.png", 2, "11811 by 11811"),
     ] {
         let out = folder.path().join(name);
         std::fs::write(&out, "kept").unwrap();

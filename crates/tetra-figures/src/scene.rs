@@ -1,7 +1,7 @@
 //! What a view draws from: the room that is left by the style's magnification and the title, and
 //! the colours of the ground.
 
-use crate::draw::{Align, Color, Drawing, Point, Rect, TextStyle, Theme};
+use crate::draw::{Align, Color, Drawing, Point, Rect, Shape, TextStyle, Theme};
 use crate::keys::{GROUND, STYLE, Style, TITLE};
 use crate::{Spec, Store, notation};
 
@@ -83,32 +83,70 @@ impl<'a> Scene<'a> {
     /// Gives a view's `drawing` its title, its ground and its magnification.
     pub(crate) fn finish(&self, drawing: &mut Drawing, scale: f64) {
         let (theme, width) = (self.theme, self.area.width);
-        let style = TextStyle::new(TITLE_SIZE, theme.ink).bold();
+        let (size, leading) = title_type(self.spec);
+        let style = TextStyle::new(size, theme.ink).bold();
         for (i, line) in title(self.spec, width).0.iter().enumerate() {
-            let at = Point::new(width / 2.0, 20.0 + TITLE_LEADING * i as f64);
+            let at = Point::new(width / 2.0, leading * (i + 1) as f64 - 2.0);
             drawing.text(at, line, style.align(Align::Centre));
+        }
+        if self.spec.is_printed {
+            limit_type(&mut drawing.shapes);
         }
         drawing.scale = scale;
         drawing.ground = (!theme.transparent).then_some(theme.ground);
     }
 }
 
-const TITLE_SIZE: f64 = 17.0;
-const TITLE_LEADING: f64 = 22.0;
+/// Points to a CSS pixel, at 72 and 96 to the inch.
+pub(crate) const POINTS_TO_A_PIXEL: f64 = 0.75;
+/// Points to a drawing unit in print. Footnotes are then just over 7 pt, and labels 8.3 pt.
+pub(crate) const PRINTED_UNIT: f64 = 0.64;
+/// The largest type in print, in drawing units: just under 9 pt.
+pub(crate) const LARGEST_PRINTED: f64 = 14.0;
+
+/// The type of footnotes, which is the smallest of print.
+const SMALLEST_PRINTED: f64 = 11.0;
+
+/// Brings headings down to the largest type of print, and type that is barely too small up to the
+/// smallest. Any smaller type was shrunk to fit, and has no room to grow.
+fn limit_type(shapes: &mut [Shape]) {
+    for shape in shapes {
+        match shape {
+            Shape::Text(_, _, style) if style.size >= 0.95 * SMALLEST_PRINTED => {
+                style.size = style.size.clamp(SMALLEST_PRINTED, LARGEST_PRINTED);
+            }
+            Shape::Clipped(_, inside) => limit_type(inside),
+            _ => {}
+        }
+    }
+}
+
+/// The size of the title's type, and the distance between its lines.
+fn title_type(spec: &Spec) -> (f64, f64) {
+    match spec.is_printed {
+        true => (LARGEST_PRINTED, 17.0),
+        false => (17.0, 22.0),
+    }
+}
 
 /// The lines of the title at a width, and the height that they take.
 pub(crate) fn title(spec: &Spec, width: f64) -> (Vec<String>, f64) {
     let markup = notation::escape(&spec.get(TITLE).unwrap_or_default());
-    let lines = notation::wrap(&markup, TITLE_SIZE * 1.15, width - 24.0);
+    let (size, leading) = title_type(spec);
+    let lines = notation::wrap(&markup, size * 1.15, width - 24.0);
     let height = match lines.len() {
         0 => 0.0,
-        count => 10.0 + TITLE_LEADING * count as f64,
+        count => 10.0 + leading * count as f64,
     };
     (lines, height)
 }
 
 /// CSS pixels to a drawing unit: each style has a size of frame beyond which it magnifies.
+/// In print a unit has one length.
 pub(crate) fn magnification(spec: &Spec, width: f64, height: f64) -> f64 {
+    if spec.is_printed {
+        return PRINTED_UNIT / POINTS_TO_A_PIXEL;
+    }
     let (full_width, full_height) = match spec.get(STYLE) {
         Style::Slide => (640.0, 360.0),
         Style::Paper => (800.0, 450.0),

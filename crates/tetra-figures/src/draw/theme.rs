@@ -125,6 +125,11 @@ impl Theme {
         })
     }
 
+    /// Whether its colours may be printed in grey. Only the style `paper` has no grid.
+    pub(crate) fn is_for_paper(&self) -> bool {
+        !self.grid_lines
+    }
+
     /// The style of a label.
     pub fn text(&self) -> TextStyle {
         TextStyle::new(self.font, self.ink)

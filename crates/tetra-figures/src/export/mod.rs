@@ -3,15 +3,19 @@
 #[cfg(feature = "print")]
 mod foreign;
 mod page;
+mod paper;
 mod pgfplots;
 #[cfg(feature = "print")]
 mod print;
+mod stamp;
 
 pub use crate::csv::{counts_csv, csv_line};
 pub use page::{page, svg};
+pub use paper::Paper;
 pub use pgfplots::tex_warning;
 #[cfg(feature = "print")]
 pub use print::PrintError;
+pub use stamp::{png_with_dpi, svg_in_millimetres};
 
 use crate::{Figure, Frame, Spec, Store, notation};
 

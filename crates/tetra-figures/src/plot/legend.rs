@@ -1,5 +1,6 @@
 //! A legend that flows in rows above its plot, where it hides nothing.
 
+use super::symbols::{Symbol, Symbols};
 use super::{Mark, Panel, Series, axes::fitted};
 use crate::draw::{Color, Drawing, Point, Rect, Stroke, TextStyle, Theme};
 
@@ -7,13 +8,15 @@ const ROW: f64 = 19.0;
 const SAMPLE: f64 = 20.0;
 const GAP: f64 = 16.0;
 /// Of more curves than this, a legend lists an even selection of [`THINNED`].
-const MOST_ENTRIES: usize = 12;
+pub(super) const MOST_ENTRIES: usize = 12;
 const THINNED: usize = 6;
 
 /// What stands before an entry's label.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Sample {
     Series(Mark, Color),
+    /// A series with its symbol.
+    Marked(Mark, Color, Symbol),
     Swatch(Color),
     /// A swatch with strokes across it.
     Hatched(Color, Stroke),
@@ -60,6 +63,12 @@ impl Legend {
                     Some(stroke) => drawing.line(start, end, stroke),
                     None => mark.draw_dot(drawing, middle, color, 1.5 * theme.line),
                 },
+                Sample::Marked(mark, color, symbol) => {
+                    if let Some(stroke) = mark.stroke(color, theme) {
+                        drawing.line(start, end, stroke);
+                    }
+                    symbol.draw(drawing, middle, color, theme, false);
+                }
                 Sample::Swatch(color) | Sample::Hatched(color, _) => {
                     let swatch = Rect::new(start.x + 4.0, start.y - 5.5, SAMPLE - 4.0, 11.0);
                     drawing.rect(swatch, color);
@@ -82,12 +91,20 @@ impl Legend {
 }
 
 /// The legend's entries for a panel, but for those that are already `listed`.
-pub(super) fn entries(panel: &Panel, listed: &mut Vec<(Sample, String)>) -> Vec<(Sample, String)> {
+pub(super) fn entries(
+    panel: &Panel,
+    symbols: &Symbols,
+    listed: &mut Vec<(Sample, String)>,
+) -> Vec<(Sample, String)> {
     let mut entries: Vec<(Sample, String)> = Vec::new();
     let is_named = |series: &&Series| series.in_legend && !series.label.is_empty();
     for series in panel.series.iter().filter(is_named) {
         let Some(color) = series.color else { continue };
-        let entry = (Sample::Series(series.mark, color), series.label.clone());
+        let sample = match symbols.of(&series.label) {
+            Some(symbol) => Sample::Marked(series.mark, color, symbol),
+            None => Sample::Series(series.mark, color),
+        };
+        let entry = (sample, series.label.clone());
         if !listed.contains(&entry) && entries.iter().all(|other| other.1 != entry.1) {
             listed.push(entry.clone());
             entries.push(entry);
@@ -95,7 +112,7 @@ pub(super) fn entries(panel: &Panel, listed: &mut Vec<(Sample, String)>) -> Vec<
     }
     // A long family of curves is thinned, keeping its ends and whatever is not of the family.
     let mark = |entry: &(Sample, String)| match entry.0 {
-        Sample::Series(mark, _) => Some(mark),
+        Sample::Series(mark, _) | Sample::Marked(mark, ..) => Some(mark),
         Sample::Swatch(_) | Sample::Hatched(..) => None,
     };
     let family = entries.get(entries.len() / 2).and_then(mark);

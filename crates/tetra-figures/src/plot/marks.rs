@@ -1,6 +1,7 @@
 //! Drawing what is inside a panel: its series, its reference lines and its markers.
 
-use super::{DataPoint, Mark, Panel, Rule, Series, axes::Axes};
+use super::labels::{Labels, RuleAt, beside_level};
+use super::{Chart, DataPoint, Mark, Rule, Series, axes::Axes, symbols::Symbol};
 use crate::draw::{Align, Color, Drawing, Point, Rect, Stroke, TextStyle, Theme};
 
 impl Mark {
@@ -50,6 +51,17 @@ pub(crate) fn draw_series(
     series: &Series,
     theme: &Theme,
 ) -> Vec<Point> {
+    draw_marked(drawing, axes, series, None, theme)
+}
+
+/// The same, perhaps with a symbol on its points.
+fn draw_marked(
+    drawing: &mut Drawing,
+    axes: &Axes,
+    series: &Series,
+    symbol: Option<Symbol>,
+    theme: &Theme,
+) -> Vec<Point> {
     let color = series.color.unwrap_or(theme.ink);
     let place = |datum: &DataPoint| axes.point(datum.x, datum.y);
     let points: Vec<Point> = series.data.iter().map(place).collect();
@@ -73,8 +85,11 @@ pub(crate) fn draw_series(
         let line: Vec<Point> = thinned(&points, 0.4).iter().map(|&at| points[at]).collect();
         axes.draw_line(drawing, &line, stroke);
     }
-    let radius = theme.line * (0.5 + spacing / 10.0).clamp(0.7, 1.5);
+    // A dot must not show from under a symbol.
+    let largest = if symbol.is_some() { 0.7 } else { 1.5 };
+    let radius = theme.line * (0.5 + spacing / 10.0).clamp(0.7, largest);
     match series.mark {
+        Mark::Rings if symbol.is_some() => {}
         Mark::Curve if spacing < 7.0 => {
             // A point between two gaps has no line to show it.
             let is_gap = |at: Option<usize>| {
@@ -98,57 +113,43 @@ pub(crate) fn draw_series(
         }
         Mark::Line | Mark::Thin | Mark::Dashed | Mark::Band => {}
     }
+    if let Some(symbol) = symbol {
+        // Of the other marks, only the parts that stand for a series' estimates take its symbol.
+        let is_plain = matches!(series.mark, Mark::Curve | Mark::Line | Mark::Dots);
+        let estimates = series.data.iter().map(|datum| datum.value.is_estimate());
+        let marked = points.into_iter().zip(estimates);
+        let marked = marked.filter(|(at, is_estimate)| {
+            is_seen(at) && (is_plain || *is_estimate || series.mark == Mark::Rings)
+        });
+        symbol.mark(drawing, series, &Vec::from_iter(marked), spacing, theme);
+    }
     seen
 }
 
-/// Places labels inside a plot, clear of one another and, where it can, of rules and data.
-struct Labels {
-    inside: Rect,
-    /// A label that lies on a rule would be read as that rule's.
-    rules: Vec<Rect>,
-    data: Vec<Point>,
-    /// How far the mark of a datum reaches from its point.
-    reach: f64,
-    taken: Vec<Rect>,
-}
-
-impl Labels {
-    fn place(&mut self, drawing: &mut Drawing, label: &str, places: &[(Point, TextStyle)]) {
-        if label.is_empty() {
-            return;
-        }
-        let options = places
-            .iter()
-            .map(|&(at, style)| (at, style, style.bounds(at, label).inset(-1.5)));
-        let free = options.filter(|(.., bounds)| {
-            bounds.corners().iter().all(|&p| self.inside.contains(p))
-                && self.taken.iter().all(|other| !other.overlaps(*bounds))
-        });
-        let best = free.min_by_key(|(.., bounds)| {
-            let rules = self.rules.iter().filter(|rule| rule.overlaps(*bounds));
-            let data = |area: Rect| self.data.iter().filter(|p| area.contains(**p)).count();
-            let (covered, touched) = (data(*bounds), data(bounds.inset(-self.reach)));
-            (rules.count(), covered, touched)
-        });
-        if let Some((at, style, bounds)) = best {
-            drawing.text(at, label, style);
-            self.taken.push(bounds);
-        }
-    }
-}
-
-pub(super) fn draw_contents(drawing: &mut Drawing, axes: &Axes, panel: &Panel, theme: &Theme) {
-    let rect = axes.rect;
+/// Draws the inside of a panel, and returns the rules whose labels found no clear place.
+pub(super) fn draw_contents(
+    drawing: &mut Drawing,
+    axes: &Axes,
+    chart: &Chart,
+    number: usize,
+    theme: &Theme,
+) -> Vec<RuleAt> {
+    let (rect, panel, symbols) = (
+        axes.rect,
+        &chart.panels[number],
+        chart.symbols(number, theme),
+    );
     let text = |color| TextStyle {
         halo: (!theme.transparent).then_some(theme.ground.alpha(0.85)),
         ..TextStyle::new(theme.font - 1.0, color)
     };
     let (mut rules, mut rule_labels) = (Vec::new(), Vec::new());
-    let is_seen = |rule: &&Rule| if rule.vertical { axes.x } else { axes.y }.contains(rule.at);
-    for rule in panel.rules.iter().filter(is_seen) {
+    let is_seen =
+        |(_, rule): &(usize, &Rule)| if rule.vertical { axes.x } else { axes.y }.contains(rule.at);
+    for (index, rule) in panel.rules.iter().enumerate().filter(is_seen) {
         let color = rule.color.unwrap_or(theme.muted);
         let (stroke, style) = (Stroke::new(color, 1.0).dashed(), text(color));
-        let mut places = Vec::new();
+        let (mut places, mut far) = (Vec::new(), Vec::new());
         if rule.vertical {
             let x = axes.x.position(rule.at);
             drawing.path(rect.upright_line(x), stroke);
@@ -169,27 +170,28 @@ pub(super) fn draw_contents(drawing: &mut Drawing, axes: &Axes, panel: &Panel, t
                     .map(|other| (axes.y.position(other.at) - y) / dy)
                     .any(|share| 0.0 < share && share < 1.0)
             };
-            let further = [-18.0, 19.0].into_iter().filter(|&dy| !passes_a_rule(dy));
-            for heights in [vec![-10.0, 11.0], further.collect()] {
-                for (x, align) in [
-                    (rect.right() - 6.0, Align::Right),
-                    (rect.x + 8.0, Align::Left),
-                    (rect.centre().x, Align::Centre),
-                ] {
-                    let place = |dy| (Point::new(x, y + dy), style.align(align));
-                    places.extend(heights.iter().map(place));
-                }
+            let allowed = |heights: [f64; 2]| {
+                let heights = heights.into_iter().filter(|&dy| !passes_a_rule(dy));
+                beside_level(rect, y, &Vec::from_iter(heights), style)
+            };
+            places = beside_level(rect, y, &[-10.0, 11.0], style);
+            places.extend(allowed([-18.0, 19.0]));
+            for dy in (26..=66).step_by(8).map(f64::from) {
+                far.extend(allowed([-dy, dy]));
             }
         }
-        rule_labels.push((&rule.label, places));
+        rule_labels.push((index, places, far));
     }
 
-    let draw = |series| draw_series(drawing, axes, series, theme);
+    let first = drawing.shapes.len();
+    let draw =
+        |series: &Series| draw_marked(drawing, axes, series, symbols.of(&series.label), theme);
     let data = panel.series.iter().flat_map(draw).collect();
     let mut labels = Labels {
         inside: rect.trim(0.0, -6.0, -6.0, 0.0),
         rules,
         data,
+        series: first..drawing.shapes.len(),
         reach: 2.0 * theme.line,
         taken: Vec::new(),
     };
@@ -216,9 +218,13 @@ pub(super) fn draw_contents(drawing: &mut Drawing, axes: &Axes, panel: &Panel, t
             (4.0 - reach, 9.0, Align::Right),
         ];
         let places = places.map(|(dx, dy, align)| (at + Point::new(dx, dy), style.align(align)));
-        labels.place(drawing, &marker.label, &places);
+        labels.place(drawing, &marker.label, &places, &[]);
     }
-    for (label, places) in rule_labels {
-        labels.place(drawing, label, &places);
+    let mut crowded = Vec::new();
+    for (index, near, far) in rule_labels {
+        if !labels.place(drawing, &panel.rules[index].label, &near, &far) {
+            crowded.push((number, index));
+        }
     }
+    crowded
 }

@@ -6,6 +6,7 @@
 pub mod axes;
 pub mod estimated;
 mod fit;
+mod labels;
 mod layout;
 pub mod legend;
 pub mod marks;
@@ -14,6 +15,7 @@ mod plotted;
 mod reading;
 pub mod scale;
 pub mod series;
+mod symbols;
 pub mod viewport;
 
 pub use layout::narrow_height;

@@ -61,6 +61,8 @@ pub(crate) trait Schema: Any + Sync + RefUnwindSafe {
 pub struct Spec {
     pub(crate) schema: &'static dyn Schema,
     values: Vec<(&'static str, String)>,
+    /// Whether it is drawn at a physical size, with type of a fixed size. No link says so.
+    pub(crate) is_printed: bool,
 }
 
 impl PartialEq for Spec {
@@ -68,7 +70,9 @@ impl PartialEq for Spec {
     fn eq(&self, other: &Self) -> bool {
         // A default that is spelt out may differ from what the other keys imply.
         let agree = |key| self.text(key) == other.text(key) && self.shown(key) == other.shown(key);
-        self.schema.name() == other.schema.name() && self.params().all(|param| agree(param.name))
+        self.schema.name() == other.schema.name()
+            && self.is_printed == other.is_printed
+            && self.params().all(|param| agree(param.name))
     }
 }
 
@@ -100,8 +104,11 @@ impl fmt::Debug for Spec {
 
 impl Spec {
     pub(crate) fn with_defaults(schema: &'static dyn Schema) -> Self {
-        let values = Vec::new();
-        Self { schema, values }
+        Self {
+            schema,
+            values: Vec::new(),
+            is_printed: false,
+        }
     }
 
     /// The value of a key. Where the view has no such key or value, it is the key's own default.

@@ -105,6 +105,20 @@ fn an_svg_paints_no_letter_from_a_font_unless_the_typeface_lacks_it() {
 }
 
 #[test]
+fn two_svg_files_share_no_id() {
+    let ids = |link: &str| {
+        let svg = show(link).figure.svg();
+        let document = roxmltree::Document::parse(&svg).unwrap();
+        let ids = document
+            .descendants()
+            .filter_map(|node| node.attribute("id"));
+        ids.map(str::to_owned).collect::<Vec<_>>()
+    };
+    let [first, second] = ["n=1..30", "n=1..30&palette=grey"].map(ids);
+    assert!(first.len() > 10 && first.iter().all(|id| !second.contains(id)));
+}
+
+#[test]
 fn the_manual_says_how_to_keep_long_counts_in_a_spreadsheet() {
     let manual = include_str!("../../../../docs/talks.md");
     let section = manual.split_once("## Spreadsheets").unwrap().1;

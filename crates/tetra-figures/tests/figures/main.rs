@@ -9,6 +9,7 @@ mod gestures;
 mod heatmap;
 mod layers;
 mod manual;
+mod paper;
 #[cfg(feature = "print")]
 mod pictures;
 mod programs;

@@ -1,6 +1,7 @@
 //! The size of an export, and the frame that a figure is laid out in for it.
 
-use tetra_figures::{Frame, Spec, export};
+use tetra_figures::export::{self, Paper};
+use tetra_figures::{Frame, Spec};
 
 /// The pixels that a side of an export may have.
 pub const SIDES: std::ops::RangeInclusive<u32> = 200..=4096;
@@ -40,6 +41,20 @@ pub fn frame(spec: &Spec, screen: Frame, chosen: Option<(u32, u32)>) -> Frame {
         dark: screen.dark,
         ..frame
     }
+}
+
+/// The physical size that the user's `size` and `dpi` give, if a canvas can hold `spec` at it.
+pub fn paper(spec: &Spec, size: &str, dpi: &str) -> Result<Paper, String> {
+    let paper = size.parse::<Paper>()?.at(dpi.trim().parse().unwrap_or(0))?;
+    let frame = paper.frame(&Paper::spec(spec));
+    let most = largest_ratio(frame.width, frame.height).min(LONGEST_SIDE / frame.width);
+    if frame.pixel_ratio > most {
+        let (width, height) = pixels(frame);
+        return Err(format!(
+            "{width} × {height} pixels are too many for a browser, so lower the resolution"
+        ));
+    }
+    Ok(paper)
 }
 
 /// A frame's width and height in pixels.
@@ -85,6 +100,21 @@ mod tests {
             assert!(frame.height >= gallery.height(frame.width).unwrap());
             let (width, height) = pixels(frame);
             assert!(height <= 16_384 && f64::from(width * height) <= 1.001 * MOST_PIXELS);
+        }
+    }
+
+    #[test]
+    fn a_physical_size_is_refused_with_its_cause() {
+        let row: Spec = "view=row".parse().unwrap();
+        let wide = paper(&row, "two-columns", " 600").unwrap();
+        assert_eq!(pixels(wide.frame(&row)), (4323, 2598));
+        for (size, dpi, cause) in [
+            ("two-columns", "1200", "8646 × 5197 pixels"),
+            ("1200x20mm", "400", "too many"),
+            ("one-column", "fine", "from 36 to 2400 dpi"),
+            ("89x6mm", "300", "from 20 to 1200 mm"),
+        ] {
+            assert!(paper(&row, size, dpi).unwrap_err().contains(cause));
         }
     }
 

@@ -2,6 +2,7 @@
 //!
 //! Style, ground and labels are keys of the spec, so the page, its link and an embed all show them.
 
+use tetra_figures::export::Paper;
 use tetra_figures::keys::GROUND;
 use tetra_figures::{COMMON_KEYS, Frame, Kind, Param, Place};
 use wasm_bindgen::JsCast;
@@ -12,14 +13,23 @@ use crate::dom::{self, Build, el};
 use crate::page::Page;
 use tetra_page::history::Change;
 
-const SIZES: [(&str, &str); 7] = [
+const SIZES: [(&str, &str); 9] = [
     ("screen", "As on the screen"),
     ("1280x720", "Slide, 1280 × 720"),
     ("1920x1080", "Slide, 1920 × 1080"),
     ("3840x2160", "Slide in 4K, 3840 × 2160"),
     ("1600x1200", "4:3, 1600 × 1200"),
     ("2000x2000", "Square, 2000 × 2000"),
+    ("one-column", "One column, 89 × 60 mm"),
+    ("two-columns", "Two columns, 183 × 110 mm"),
     ("custom", "Another size"),
+];
+const UNITS: [(&str, &str); 5] = [
+    ("", "pixels"),
+    ("mm", "mm"),
+    ("cm", "cm"),
+    ("in", "in"),
+    ("pt", "pt"),
 ];
 
 /// Builds the dialog, closed.
@@ -117,36 +127,47 @@ fn key_field(page: &'static Page, param: &'static Param) -> Element {
     field(param.name, param.label, input.on("input", commit))
 }
 
-fn size_fields(page: &'static Page) -> [Element; 2] {
+fn size_fields(page: &'static Page) -> [Element; 3] {
     let changed = move |_: Event| choose_size(page);
-    let side = |name, label, initial| {
+    let number = |name, label, initial| {
         let input = el("input")
             .attr("type", "text")
-            .attr("inputmode", "numeric")
+            .attr("inputmode", "decimal")
             .attr("value", initial);
         field(name, label, input.on("input", changed))
     };
-    let custom = el("div.pair")
+    let custom = el("div.sides")
         .attr("id", "export-custom")
-        .child(side("width", "Width", "2400"))
-        .child(side("height", "Height", "1600"));
+        .child(number("width", "Width", "2400"))
+        .child(number("height", "Height", "1600"))
+        .child(field("unit", "Unit", select(&UNITS).on("input", changed)));
     let size = field("size", "Size", select(&SIZES).on("input", changed));
-    [size, custom]
+    let dpi = number("dpi", "Resolution, dpi", "300").attr("id", "export-resolution");
+    [size, custom, dpi]
 }
 
 /// Reads the size fields. A size that is refused leaves the last one in force.
 fn choose_size(page: &Page) {
     let choice = value("size");
     let is_custom = choice == "custom";
+    let is_physical = choice.contains("column") || (is_custom && !value("unit").is_empty());
     input("custom").shown(is_custom);
+    input("resolution").shown(is_physical);
     let text = match is_custom {
-        true => format!("{}x{}", value("width"), value("height")),
+        true => format!("{}x{}{}", value("width"), value("height"), value("unit")),
         false => choice,
     };
+    let spec = page.spec();
+    let paper = is_physical.then(|| size::paper(&spec, &text, &value("dpi")));
+    let paper = match paper.transpose() {
+        Ok(paper) => paper,
+        Err(why) => return complain(&format!("Size: {why}.")),
+    };
     let side = |text: &str| (text.trim().parse().ok()).filter(|side| size::SIDES.contains(side));
-    let sides = text
-        .split_once('x')
-        .and_then(|(width, height)| side(width).zip(side(height)));
+    let sides = match paper {
+        Some(paper) => Some(size::pixels(paper.frame(&spec))),
+        None => (text.split_once('x')).and_then(|(width, height)| side(width).zip(side(height))),
+    };
     if is_custom && sides.is_none() {
         let (least, most) = size::SIDES.into_inner();
         return complain(&format!(
@@ -154,6 +175,7 @@ fn choose_size(page: &Page) {
         ));
     }
     size::CHOSEN.set(sides);
+    size::PAPER.set(paper);
     complain("");
     show_preview(page);
 }
@@ -163,10 +185,10 @@ pub fn show_preview(page: &Page) {
     if !dialog().open() {
         return;
     }
-    let spec = page.spec();
+    let spec = size::spec(page);
     let frame = size::frame(page, &spec);
     let (width, height) = size::pixels(frame);
-    input("caption").text(&format!("As a PNG, {width} × {height} pixels"));
+    let mut caption = format!("As a PNG, {width} × {height} pixels");
     let canvas = input("preview").attr("data-ground", spec.get(GROUND).name());
     // Drawn at the size at which it is shown, since a browser shrinks a canvas roughly.
     let room = input("room");
@@ -177,7 +199,16 @@ pub fn show_preview(page: &Page) {
         pixel_ratio: fit * dom::window().device_pixel_ratio(),
         ..frame
     };
-    if let Err(error) = picture::paint(page, &spec, coarse, canvas.unchecked_ref()) {
-        web_sys::console::error_1(&error);
+    match (
+        picture::paint(page, &spec, coarse, canvas.unchecked_ref()),
+        size::PAPER.get(),
+    ) {
+        (Err(error), _) => web_sys::console::error_1(&error),
+        (Ok(figure), Some(paper)) => {
+            let warning = Paper::warning(&figure).unwrap_or_default();
+            caption += &format!(" at {} dpi. {warning}", paper.dpi());
+        }
+        (Ok(_), None) => {}
     }
+    input("caption").text(&caption);
 }

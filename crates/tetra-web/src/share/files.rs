@@ -79,15 +79,7 @@ pub fn save(page: &'static Page, format: Format) {
         format!("save the {} file", format.name()),
         async move |task| {
             let spec = page.spec();
-            if format == Format::Csv {
-                task.hold(vec![(spec.clone(), Goal::Data)]);
-            } else if size::CHOSEN.get().is_some() {
-                let goal = Goal::Picture(size::frame(page, &spec));
-                task.hold(vec![(spec.clone(), goal)]);
-            }
-            task.await_counts().await?;
-            fonts::settle().await;
-            let bytes = contents(page, task, &spec, format).await?;
+            let bytes = make(page, task, format).await?;
             let (extension, media_type) = format.extension_and_media_type();
             let name = name(&spec, extension);
             task.deliver(&name, media_type, &bytes);
@@ -106,19 +98,27 @@ pub fn name(spec: &Spec, extension: &str) -> String {
     format!("tetra-{}.{extension}", spec.view().name)
 }
 
-async fn contents(
-    page: &'static Page,
-    task: Task,
-    spec: &Spec,
-    format: Format,
-) -> Result<Vec<u8>, Stop> {
+/// The bytes of the figure's file at the chosen size, once its counts have arrived.
+pub async fn make(page: &'static Page, task: Task, format: Format) -> Result<Vec<u8>, Stop> {
+    let (spec, paper) = (&size::spec(page), size::PAPER.get());
+    if format == Format::Csv {
+        task.hold(vec![(spec.clone(), Goal::Data)]);
+    } else if size::CHOSEN.get().is_some() {
+        let goal = Goal::Picture(size::frame(page, spec));
+        task.hold(vec![(spec.clone(), goal)]);
+    }
+    task.await_counts().await?;
+    fonts::settle().await;
+
     let frame = size::frame(page, spec);
     let for_print = Frame {
-        dark: frame.dark,
-        ..Frame::new(frame.width, frame.height)
+        pixel_ratio: Frame::new(frame.width, frame.height)
+            .pixel_ratio
+            .max(paper.map_or(0.0, |_| frame.pixel_ratio)),
+        ..frame
     };
     let figure = || page.with_store(|store| spec.draw(store, for_print));
-    Ok(match format {
+    let bytes = match format {
         Format::Csv => page.with_store(|store| figure().csv(spec, store)).into(),
         Format::Svg => print::svg(figure()).await?,
         Format::Pdf => print::pdf(figure()).await?,
@@ -128,6 +128,13 @@ async fn contents(
             .into(),
         Format::Png => png(page, spec, frame).await?,
         Format::Gif => animation::gif(page, task, spec).await?,
+    };
+    Ok(match (format, paper) {
+        (Format::Svg, Some(_)) => {
+            export::svg_in_millimetres(&String::from_utf8_lossy(&bytes), frame).into()
+        }
+        (Format::Png, Some(paper)) => export::png_with_dpi(&bytes, paper.dpi()),
+        _ => bytes,
     })
 }
 

@@ -1,6 +1,7 @@
 //! Taking a figure elsewhere: files, animations, links, embeds and the offline page.
 
 mod animation;
+mod clipboard;
 mod dialog;
 mod embed;
 mod files;
@@ -31,7 +32,11 @@ impl Share {
         let [in_sight, in_dialog] = ["", "Save "].map(|prefix| format_buttons(page, prefix));
         fonts::mount();
         task::mount(page);
-        dialog::mount(page, in_dialog.clone());
+        let copy = dom::button("Copy image", move || {
+            dialog::close();
+            clipboard::copy_image(page);
+        });
+        dialog::mount(page, in_dialog.clone().into_iter().chain([copy]));
 
         let open = move || {
             dialog::open(page);
@@ -46,6 +51,7 @@ impl Share {
             .child(options);
         let link = |label, action: fn(&'static Page)| dom::button(label, move || action(page));
         let links = el("div.share-row.links").extend([
+            link("Copy image", clipboard::copy_image),
             link("Copy link", links::copy_link),
             link("Copy embed code", links::copy_embed_code),
             link("Download offline page", offline::download),

@@ -1,21 +1,21 @@
 //! A figure on a canvas of its own, for the preview, a PNG or the frames of a GIF.
 
-use tetra_figures::{Frame, Spec};
+use tetra_figures::{Figure, Frame, Spec};
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 use crate::page::Page;
 
-/// Draws `spec` on `canvas`, which takes the frame's size in pixels.
+/// Draws `spec` on `canvas`, which takes the frame's size in pixels, and returns what it drew.
 pub fn paint(
     page: &Page,
     spec: &Spec,
     frame: Frame,
     canvas: &HtmlCanvasElement,
-) -> Result<(), JsValue> {
-    page.with_store(|store| spec.draw(store, frame))
-        .drawing
-        .paint_canvas(canvas, frame.pixel_ratio)
+) -> Result<Figure, JsValue> {
+    let figure = page.with_store(|store| spec.draw(store, frame));
+    figure.drawing.paint_canvas(canvas, frame.pixel_ratio)?;
+    Ok(figure)
 }
 
 /// The red, green, blue and opacity of each pixel of `canvas`.

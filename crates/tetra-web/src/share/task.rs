@@ -141,6 +141,11 @@ impl Task {
     /// Lets the page draw and answer the user, and stops here if the task was cancelled.
     pub async fn pause(self, milliseconds: u32) -> Result<(), Stop> {
         TimeoutFuture::new(milliseconds).await;
+        self.proceed()
+    }
+
+    /// Stops here if the task was cancelled.
+    pub fn proceed(self) -> Result<(), Stop> {
         self.is_current().then_some(()).ok_or(Stop::Cancelled)
     }
 
@@ -187,22 +192,24 @@ impl Task {
 
     /// Hands the user a file of the current view, and says so if its counts are not all there.
     pub fn deliver(self, name: &str, media_type: &str, bytes: &[u8]) {
-        if !self.is_current() {
-            return;
+        if self.is_current() {
+            dom::download(name, media_type, bytes);
+            self.announce(&format!("Saved {name}"));
         }
-        dom::download(name, media_type, bytes);
+    }
+
+    /// Says what was `done` with the current view, and whether its counts were all there.
+    pub fn announce(self, done: &str) {
         let estimated = self.page.figure().map_or(0, |figure| figure.estimated());
         if self.page.state().supply.has_gaps() {
             self.insist(&format!(
-                "Saved {name}, but the count is not finished, so some values are missing."
+                "{done}, but the count is not finished, so some values are missing."
             ));
         } else if estimated > 0 {
             let count = grouped(estimated);
-            self.conclude(&format!(
-                "Saved {name}, with its estimates marked ({count})"
-            ));
+            self.conclude(&format!("{done}, with its estimates marked ({count})"));
         } else {
-            self.conclude(&format!("Saved {name}"));
+            self.conclude(done);
         }
     }
 }

@@ -1,12 +1,14 @@
 //! `tetra plot`: the page's figures as files.
 
+mod size;
 mod supply;
 
 use std::path::{Path, PathBuf};
 
 use tetra_core::geometry::Edges;
+use tetra_figures::export::{self, Paper};
 use tetra_figures::plan::Goal;
-use tetra_figures::{Block, Figure, Frame, Kind, Place, Spec, Store, export, link};
+use tetra_figures::{Block, Figure, Kind, Place, Spec, Store, link};
 
 use crate::failure::{Failure, Result, note};
 
@@ -14,6 +16,7 @@ const EXAMPLES: &str = "\
 Examples:
   tetra plot 'view=heatmap' --out map.pdf
   tetra plot 'view=row&n=1000&style=slide&ground=dark' --out row.png --size 3840x2160
+  tetra plot 'view=row&n=100,200' --out row.pdf --size 89x60mm
   tetra plot 'view=perimeter&n=1..200&axes=loglog' --out totals.tex
   tetra plot 'view=heatmap&n=1..6000' --from counts.csv --out map.pdf
   tetra plot 'view=row&n=20000' --checkpoint row.tetra --out row.pdf
@@ -29,32 +32,15 @@ pub struct Args {
     /// The file to write: .svg, .png, .pdf, .tex (pgfplots) or .csv, and for a solid .stl or .obj
     #[arg(short, long, value_name = "FILE")]
     out: PathBuf,
-    /// The size in pixels [default: 1280x720, or taller if the view needs it]
-    #[arg(long, value_name = "WIDTHxHEIGHT", allow_hyphen_values = true, value_parser = parse_size)]
-    size: Option<(u32, u32)>,
+    #[command(flatten)]
+    size: size::Options,
     #[command(flatten)]
     supply: supply::Options,
 }
 
-const DEFAULT_SIZE: (f64, f64) = (1280.0, 720.0);
-const SIDES: std::ops::RangeInclusive<u32> = 200..=8192;
 const FORMATS: [&str; 5] = ["svg", "png", "pdf", "tex", "csv"];
 /// The formats of a solid, which the viewer offers only for lengths that make one.
 const MESHES: [&str; 2] = ["stl", "obj"];
-
-fn parse_size(text: &str) -> std::result::Result<(u32, u32), String> {
-    let side = |side: &str| side.trim().parse().ok().filter(|side| SIDES.contains(side));
-    let size = text
-        .split_once(['x', 'X', '×'])
-        .and_then(|(width, height)| side(width).zip(side(height)));
-    size.ok_or_else(|| {
-        format!(
-            "expected a size such as 1920x1080, each side from {} to {}",
-            SIDES.start(),
-            SIDES.end()
-        )
-    })
-}
 
 /// Runs the command.
 pub fn run(args: Args) -> Result<()> {
@@ -62,13 +48,13 @@ pub fn run(args: Args) -> Result<()> {
     for warning in warnings {
         note(&format!("warning: {warning}"));
     }
-    let mut frame = match args.size {
-        Some((width, height)) => export::frame(&spec, width.into(), height.into()),
-        None => Frame::new(
-            DEFAULT_SIZE.0,
-            spec.height(DEFAULT_SIZE.0).unwrap_or(DEFAULT_SIZE.1).ceil(),
-        ),
+    let paper = args.size.paper()?;
+    let spec = if paper.is_some() {
+        Paper::spec(&spec)
+    } else {
+        spec
     };
+    let frame = args.size.frame(&spec, false)?;
     // Whatever can be refused is refused before any counting.
     let format = format(&args.out, &spec, &spec.draw(&Store::default(), frame))?;
     let folder = args
@@ -83,10 +69,7 @@ pub fn run(args: Args) -> Result<()> {
         ));
     }
 
-    // A PNG has no finer pixels for a heat map's cells to go in.
-    if format == "png" {
-        frame.pixel_ratio = 1.0;
-    }
+    let frame = args.size.frame(&spec, format == "png")?;
     let goal = match format.as_str() {
         "csv" => Goal::Data,
         _ => Goal::Picture(frame),
@@ -95,8 +78,15 @@ pub fn run(args: Args) -> Result<()> {
     let figure = spec.draw(&store, frame);
     let unprintable = |cause| Failure::file("draw", &args.out, cause);
     let bytes = match format.as_str() {
+        "svg" if paper.is_some() => export::svg_in_millimetres(&figure.svg(), frame).into_bytes(),
         "svg" => figure.svg().into_bytes(),
-        "png" => figure.png(1.0).map_err(unprintable)?,
+        "png" => {
+            let png = figure.png(frame.pixel_ratio).map_err(unprintable)?;
+            match paper {
+                Some(paper) => export::png_with_dpi(&png, paper.dpi()),
+                None => png,
+            }
+        }
         "pdf" => figure.pdf().map_err(unprintable)?,
         "tex" => figure
             .pgfplots()
@@ -109,7 +99,12 @@ pub fn run(args: Args) -> Result<()> {
             .unwrap_or_default(),
     };
     std::fs::write(&args.out, &bytes).map_err(|cause| Failure::file("write", &args.out, cause))?;
-    if let Some(warning) = warning(&format, &figure, &bytes) {
+    let is_printed = paper.is_some() && ["svg", "png", "pdf", "tex"].contains(&format.as_str());
+    let small_type = Paper::warning(&figure).filter(|_| is_printed);
+    for warning in small_type
+        .into_iter()
+        .chain(warning(&format, &figure, &bytes))
+    {
         note(&format!("warning: {warning}"));
     }
     Ok(())

@@ -12,10 +12,13 @@ use crate::draw::{Point, Shape};
 use crate::keys::{GROUND, Ground};
 use crate::notation::suits_pdflatex;
 use crate::plot::{Plotted, reduced};
+use crate::scene::PRINTED_UNIT;
 use tikz::Picture;
 
 /// The width of a picture in TeX's points: the 10.8 cm of text on Beamer's narrowest slide.
 const WIDTH: f64 = 307.0;
+/// TeX's points to one of PDF's.
+const TEX_POINTS: f64 = 72.27 / 72.0;
 
 /// Type is set at one size and scaled, since TeX's fonts come in few sizes, of unlike widths. A
 /// label that comes out wider than its room in the document's font is shrunk to fit. The styles
@@ -31,7 +34,10 @@ const STYLES: &str = r"
 pub(super) fn pgfplots(plotted: &Plotted) -> String {
     let (theme, reduced) = (&plotted.theme, plotted.reduced());
     let picture = Picture {
-        unit: WIDTH / reduced.trim.width.max(reduced::WIDTH),
+        unit: match plotted.spec.is_printed {
+            true => PRINTED_UNIT * TEX_POINTS,
+            false => WIDTH / reduced.trim.width.max(reduced::WIDTH),
+        },
     };
     let mut traces: Vec<_> = reduced.plots.iter().map(traces::gather).collect();
     let is_thinned = traces::thin(&mut traces);

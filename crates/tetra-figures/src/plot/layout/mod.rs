@@ -4,6 +4,7 @@ pub(crate) mod reduced;
 mod seats;
 
 use super::axes::{self, Axes};
+use super::labels::RuleAt;
 use super::{Axis, Chart, Click, DataPoint, Plotted, Series, fit, marks, viewport::Viewport};
 use crate::draw::{Drawing, Point, Rect, Theme};
 use crate::{Scene, Setting, keys, notation};
@@ -40,10 +41,16 @@ impl Chart {
             let parts = self.in_parts(scene.spec.zoom(), area.width, &theme);
             std::mem::replace(&mut self.panels, parts)
         });
-        let mut drawing = scene.drawing();
         let size = Point::new(area.width, area.height);
-        let area = self.draw_notes(&mut drawing, area, &theme);
-        let placed = self.draw_panels(&mut drawing, area, scene);
+        let (drawing, placed) = loop {
+            let (mut drawing, mut crowded) = (scene.drawing(), Vec::new());
+            let area = self.draw_notes(&mut drawing, area, &theme);
+            let placed = self.draw_panels(&mut drawing, area, scene, &mut crowded);
+            if crowded.is_empty() || !scene.spec.is_printed {
+                break (drawing, placed);
+            }
+            self.footnote(&crowded);
+        };
         let (viewports, axes) = placed.into_iter().unzip();
         let labels = (0..self.panels.len()).map(|i| self.labels(i, scene));
         let plotted = Plotted {
@@ -120,11 +127,13 @@ impl Chart {
         rest
     }
 
+    /// Draws the panels, and adds to `crowded` the rules whose labels found no clear place.
     fn draw_panels(
         &self,
         drawing: &mut Drawing,
         area: Rect,
         scene: &Scene,
+        crowded: &mut Vec<RuleAt>,
     ) -> Vec<(Viewport, Axes)> {
         let (theme, panels) = (&scene.theme, &self.panels);
         let columns = columns(if self.stacked { 1 } else { panels.len() }, area);
@@ -154,7 +163,7 @@ impl Chart {
             axes.draw_grid(drawing, theme);
             axes.draw_bottom(drawing, theme, seat.is_numbered.then_some(&x_label));
             axes.draw_left(drawing, theme, Some(&y_label), seat.margin);
-            marks::draw_contents(drawing, &axes, &panels[i], theme);
+            crowded.extend(marks::draw_contents(drawing, &axes, self, i, theme));
             seat.draw_heading(drawing, &panels[i].title, theme);
             let (panel, home, both) = (i, Axes::new(home.x, home.y, seat.plot), false);
             let unit = None;

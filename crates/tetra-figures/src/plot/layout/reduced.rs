@@ -6,7 +6,8 @@
 use super::seats::Seat;
 use crate::draw::{Drawing, Point, Rect, Shape, Theme};
 use crate::plot::axes::{Axes, left_margin};
-use crate::plot::{Plotted, marks, scale::Tick};
+use crate::plot::{Chart, Plotted, labels::RuleAt, marks, scale::Tick};
+use crate::scene::LARGEST_PRINTED;
 use crate::{keys, notation};
 
 /// The width in drawing units at which type is a comfortable size in a column.
@@ -57,27 +58,46 @@ impl Plot {
 
 impl Plotted {
     /// The chart in the narrowest frame, from [`WIDTH`] up to its own, that has room for all that
-    /// the screen shows.
+    /// the screen shows. One that has a physical size keeps it.
     pub(crate) fn reduced(&self) -> Reduced {
-        let on_screen = (0..self.axes.len()).map(|i| labels(&self.contents(i, &self.axes[i])));
+        let mut chart = self.chart.clone();
+        loop {
+            let (reduced, crowded) = self.narrowest(&chart);
+            if crowded.is_empty() {
+                return reduced;
+            }
+            chart.footnote(&crowded);
+        }
+    }
+
+    /// The same for `chart` as it is, with the rules whose labels still have no clear place.
+    fn narrowest(&self, chart: &Chart) -> (Reduced, Vec<RuleAt>) {
+        let on_screen =
+            (0..self.axes.len()).map(|i| labels(&self.contents(chart, i, &self.axes[i]).0));
         let on_screen: Vec<usize> = on_screen.collect();
         let (mut width, mut tall) = (WIDTH.min(self.size.x), self.size.y / self.size.x);
+        if self.spec.is_printed {
+            width = self.size.x;
+        }
         loop {
             let size = Point::new(width, (width * tall).min(MOST_HEIGHT));
-            let is_last = tall >= TALL && width >= self.size.x;
-            let mut reduced = self.at_size(size, 1);
+            let is_last = self.spec.is_printed || (tall >= TALL && width >= self.size.x);
+            let mut reduced = self.at_size(chart, size, 1);
             let fits = |plot: &Plot| plot.fits_across(plot.rows, &self.theme);
             if (is_last || width > ONE_ROW) && !reduced.plots.iter().all(fits) {
-                reduced = self.at_size(size, 2);
+                reduced = self.at_size(chart, size, 2);
             }
             if is_last || reduced.plots.iter().all(|plot| plot.is_roomy(&self.theme)) {
+                let mut crowded = Vec::new();
                 for (i, plot) in reduced.plots.iter_mut().enumerate() {
-                    plot.contents = self.contents(i, &plot.axes);
+                    let (contents, rules) = self.contents(chart, i, &plot.axes);
+                    plot.contents = contents;
+                    crowded.extend(rules);
                 }
                 let mut plots = reduced.plots.iter().zip(&on_screen);
                 let is_labelled = plots.all(|(plot, wanted)| labels(&plot.contents) >= *wanted);
-                if is_last || is_labelled || width > LEGIBLE {
-                    return reduced;
+                if is_last || (is_labelled && crowded.is_empty()) || width > LEGIBLE {
+                    return (reduced, crowded);
                 }
             }
             if tall < TALL {
@@ -89,11 +109,16 @@ impl Plotted {
     }
 
     /// With empty plots, and room for so many rows of numbers under them.
-    fn at_size(&self, size: Point, rows: usize) -> Reduced {
-        let (chart, theme) = (&self.chart, &self.theme);
+    fn at_size(&self, chart: &Chart, size: Point, rows: usize) -> Reduced {
+        let theme = &self.theme;
         let mut trim = Drawing::new(size.x, size.y);
         let title = notation::escape(&self.spec.get(keys::TITLE).unwrap_or_default());
-        let style = theme.text().size(15.0).bold().centred();
+        let type_size = if self.spec.is_printed {
+            LARGEST_PRINTED
+        } else {
+            15.0
+        };
+        let style = theme.text().size(type_size).bold().centred();
         let top = trim.paragraph(Point::new(size.x / 2.0, 13.0), size.x - 24.0, &title, style);
         trim.height += top;
 
@@ -128,10 +153,10 @@ impl Plotted {
         Reduced { trim, plots }
     }
 
-    fn contents(&self, panel: usize, axes: &Axes) -> Vec<Shape> {
+    fn contents(&self, chart: &Chart, panel: usize, axes: &Axes) -> (Vec<Shape>, Vec<RuleAt>) {
         let mut drawing = Drawing::new(axes.rect.right(), axes.rect.bottom());
-        marks::draw_contents(&mut drawing, axes, &self.chart.panels[panel], &self.theme);
-        drawing.shapes
+        let crowded = marks::draw_contents(&mut drawing, axes, chart, panel, &self.theme);
+        (drawing.shapes, crowded)
     }
 
     /// How far past a plot the last number of a lower axis may reach.

@@ -49,13 +49,14 @@ impl Chart {
         let is_numbered =
             |i: usize| !self.stacked || panels.get(i + 1).is_none_or(|next| next.x != panels[i].x);
         let mut listed = Vec::new();
-        let legend = |panel| {
+        let legend = |(i, panel)| {
             if !self.stacked {
                 listed.clear();
             }
-            Legend::new(entries(panel, &mut listed), width - INDENT, theme)
+            let entries = entries(panel, &self.symbols(i, theme), &mut listed);
+            Legend::new(entries, width - INDENT, theme)
         };
-        let legends: Vec<Legend> = panels.iter().map(legend).collect();
+        let legends: Vec<Legend> = panels.iter().enumerate().map(legend).collect();
 
         let above = |i: usize| match panels[i].title.as_str() {
             "" => legends[i].height + 6.0,

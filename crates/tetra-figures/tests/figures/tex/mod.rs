@@ -4,6 +4,7 @@ mod document;
 mod screen;
 
 use crate::common::{frame, show, within};
+use crate::paper::printed;
 use crate::programs::{are_installed, folder, run};
 use crate::variants::{modes, read_atlas, small_atlas, supply};
 use document::{Word, axes, compile, length_after};
@@ -178,6 +179,68 @@ fn points_that_are_close_for_their_size_stay_apart() {
             assert!(words.iter().any(is_there), "{spec:?}: nothing at {dot:?}");
         }
     }
+}
+
+/// No line that starts with the word `label` lies on a curve. Returns how many there are.
+fn check_labels(source: &str, words: &[Word], label: &str) -> usize {
+    let mut count = 0;
+    for (axis, rect) in axes(source) {
+        let place = |name: char, text: &str| {
+            let is_log = axis.contains(&format!("{name}mode=log"));
+            let scaled = |value: f64| if is_log { value.ln() } else { value };
+            let end = |key| scaled(length_after(axis, &format!("{name}{key}=")));
+            (scaled(text.parse().unwrap()) - end("min")) / (end("max") - end("min"))
+        };
+        let point = |text: &str| {
+            let (x, y) = text.trim_matches(['(', ')']).split_once(',').unwrap();
+            within(rect, place('x', x), 1.0 - place('y', y))
+        };
+        let curves = axis.split("\\addplot").skip(1);
+        let curves = curves.filter(|curve| !curve.contains("only marks"));
+        let curves: Vec<Vec<Point>> = curves.map(|it| points(it).map(point).collect()).collect();
+        let is_its =
+            |word: &&Word| word.text == label && rect.inset(-6.0).contains(word.bounds.centre());
+        for start in words.iter().filter(is_its).map(|word| word.bounds) {
+            let line = Rect::between(
+                Point::new(start.x, start.y),
+                Point::new(rect.right(), start.bottom()),
+            );
+            for word in words
+                .iter()
+                .filter(|word| line.contains(word.bounds.centre()))
+            {
+                let mut pieces = curves.iter().flat_map(|curve| curve.windows(2));
+                let under = pieces.find(|ends| word.bounds.clip(ends[0], ends[1]).is_some());
+                assert!(under.is_none(), "{word:?} is over {under:?}");
+            }
+            count += 1;
+        }
+    }
+    count
+}
+
+#[test]
+fn the_limits_of_the_peaks_are_clear_of_the_curves_and_a_physical_size_is_kept() {
+    if !are_installed(&PROGRAMS) {
+        return;
+    }
+    let peaks = plotted(
+        "view=peaks",
+        &mut Store::default(),
+        &mut AtlasParts::default(),
+    )
+    .1;
+    let rows = printed(&"view=row&n=40,60,80".parse().unwrap(), "89x60mm");
+    let sources = [peaks, rows].map(|figure| figure.pgfplots().unwrap());
+    let pages = compile("tex-labels", &sources);
+    assert_eq!(check_labels(&sources[0], &pages[0], "limit"), 3);
+
+    // 89 mm and 60 mm, in TeX's points.
+    assert!(sources[1].contains("rectangle (253.23pt,-170.72pt)"));
+    for scale in sources[1].split("scale=").skip(1) {
+        assert!((0.7..=0.9).contains(&length_after(scale, "")), "{scale}");
+    }
+    check_words(&sources[1], &pages[1], "89x60mm");
 }
 
 /// `spec` with random axes, style and zoom, in a random frame.
