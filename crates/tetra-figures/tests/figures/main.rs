@@ -10,6 +10,7 @@ mod gestures;
 mod heatmap;
 mod layers;
 mod manual;
+mod paper;
 #[cfg(feature = "print")]
 mod pictures;
 mod programs;
