@@ -59,7 +59,9 @@
     const response = await ask(path, cache);
     // Some hosts answer for a missing file with their front page.
     const isPage = typeOf(response) === "text/html" && !path.endsWith(".html");
-    const bytes = new Uint8Array(await response.arrayBuffer().catch(() => Promise.reject(lost(path))));
+    const body = await response.arrayBuffer().catch(() => undefined);
+    if (!body) throw lost(path);
+    const bytes = new Uint8Array(body);
     if (response.ok && !(isPage && /^\s*</.test(new TextDecoder().decode(bytes)))) return [bytes, response];
     // The browser may have kept a bad answer since before the host was mended.
     if (cache !== "reload") return get(path, "reload");
