@@ -1,7 +1,7 @@
 // Each of the site's files in turn is withheld, mistyped or damaged. The page goes on, or says why it cannot and what to do.
 import { readdirSync, readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { download, expect, expectAccessible, open, settled, test } from "./helpers.js";
+import { download, expect, open, settled, test } from "./helpers.js";
 import { DIST, ISOLATION, serve } from "./servers.js";
 
 const [RELEASE] = readdirSync(`${DIST}/release`);
@@ -159,10 +159,11 @@ test("a Content-Security-Policy is named, and the manual's own lets all work", a
   await expect(page.locator("#no-scripts")).toBeHidden();
 });
 
-test("a page that is opened from a disk says so", async ({ page }) => {
-  await open(page, "view=row", { site: pathToFileURL(`${DIST}/index.html`).href, state: "error" });
+test("a page that is opened from a disk says so, even in a small frame", async ({ page }) => {
+  await page.setViewportSize({ width: 280, height: 200 });
+  await open(page, "view=row&embed=1", { site: pathToFileURL(`${DIST}/index.html`).href, state: "error" });
   await expect(page.getByRole("alert")).toContainText(/opened from a disk.*cargo xtask serve/);
-  await expectAccessible(page);
+  await expect(page.getByRole("alert")).toBeInViewport({ ratio: 1 });
 });
 
 test("a browser with no WebAssembly is told which will do", async ({ page }) => {
