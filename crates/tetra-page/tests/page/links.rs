@@ -67,7 +67,11 @@ fn an_offline_page_follows_its_address_and_else_shows_its_own_figure() {
         ("", "#tour=3", "tour=3"),
     ] {
         let found = link::read(&link::over_saved(saved, query, fragment), fragment);
-        assert_eq!(found, link::read("", &format!("#{shown}")), "{query}{fragment}");
+        assert_eq!(
+            found,
+            link::read("", &format!("#{shown}")),
+            "{query}{fragment}"
+        );
         assert!(found.is_ok());
     }
     assert!(link::read(&link::over_saved(saved, "?d=x", ""), "").is_err());
