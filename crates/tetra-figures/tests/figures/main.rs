@@ -5,10 +5,12 @@ mod common;
 mod deprecated;
 mod explorer;
 mod export;
+mod frames;
 mod gestures;
 mod heatmap;
 mod layers;
 mod manual;
+mod paper;
 #[cfg(feature = "print")]
 mod pictures;
 mod programs;
