@@ -1,8 +1,10 @@
 //! The one typeface of all figures: a subset of DejaVu Sans Condensed.
 
 use crate::Segment;
+use read_fonts::model::Font as Face;
+use read_fonts::model::glyph::outline::{DrawMemory, DrawOptions, PathSink};
+use read_fonts::{TableProvider, tables::kern::SubtableKind};
 use std::sync::OnceLock;
-use ttf_parser::{Face, GlyphId, OutlineBuilder};
 
 /// The characters that the views write, for a browser: whether bold, whether italic, and a WOFF2
 /// file. Only the letters of formulas come in italic.
@@ -50,44 +52,52 @@ impl Font {
         FILES[self.0]
     }
 
-    pub fn face(self) -> &'static Face<'static> {
+    pub fn face(self) -> &'static Face {
         static FACES: [OnceLock<Face>; 4] = [const { OnceLock::new() }; 4];
-        FACES[self.0].get_or_init(|| Face::parse(self.file(), 0).expect("the fonts are built in"))
+        FACES[self.0].get_or_init(|| Face::new(self.file(), 0).expect("the fonts are built in"))
     }
 
     pub fn covers(self, text: &str) -> bool {
-        text.chars().all(|c| self.face().glyph_index(c).is_some())
+        text.chars().all(|c| self.glyph(c) != 0)
     }
 
     /// The glyph of a character, or an empty box.
     pub fn glyph(self, character: char) -> u16 {
-        self.face().glyph_index(character).map_or(0, |id| id.0)
+        let id = self.face().charmap().map_unicode(character);
+        id.map_or(0, |id| id.to_u32() as u16)
     }
 
     pub fn advance(self, glyph: u16) -> f32 {
-        f32::from(self.face().glyph_hor_advance(GlyphId(glyph)).unwrap_or(0))
+        self.face().glyph_metrics().h_advance(glyph.into())
     }
 
     /// What is added to the advance of `left` when `right` follows.
     pub fn kerning(self, left: u16, right: u16) -> f32 {
-        let tables = self.face().tables().kern.into_iter();
-        tables
-            .flat_map(|table| table.subtables)
-            .find_map(|pairs| pairs.glyphs_kerning(GlyphId(left), GlyphId(right)))
-            .map_or(0.0, f32::from)
+        let Ok(table) = self.face().tables().kern() else {
+            return 0.0;
+        };
+        let mut kinds = table.subtables().flatten().flat_map(|it| it.kind());
+        let kerning = kinds.find_map(|kind| match kind {
+            SubtableKind::Format0(pairs) => pairs.kerning(left.into(), right.into()),
+            _ => None,
+        });
+        kerning.unwrap_or(0) as f32
     }
 
     /// A glyph's outline, with `y` running down from the baseline.
     pub fn outline(self, glyph: u16) -> Vec<Segment> {
         let mut tracer = Tracer(Vec::new());
-        self.face().outline_glyph(GlyphId(glyph), &mut tracer);
+        if let Some(outline) = self.face().outline_glyphs().get(glyph.into()) {
+            let drawn = outline.draw(&DrawOptions::new(), DrawMemory::Scratch, &mut tracer);
+            drawn.expect("the fonts are built in");
+        }
         tracer.0
     }
 }
 
 struct Tracer(Vec<Segment>);
 
-impl OutlineBuilder for Tracer {
+impl PathSink for Tracer {
     fn move_to(&mut self, x: f32, y: f32) {
         self.0.push(Segment::Move([x, -y]));
     }
@@ -117,12 +127,13 @@ mod tests {
     fn the_faces_are_what_the_writers_take_them_for() {
         for (bold, italic, _) in SCREEN_FACES {
             let face = Font::new(bold, italic).face();
-            assert_eq!((face.is_bold(), face.is_italic()), (bold, italic));
+            let style = face.tables().head().unwrap().mac_style();
+            assert_eq!(style.bits(), u16::from(bold) + 2 * u16::from(italic));
             assert_eq!(f32::from(face.units_per_em()), EM);
             assert!(Font::new(bold, italic).covers("AZazαω"));
         }
-        let [regular, bold] = [false, true].map(|bold| Font::new(bold, false).face());
-        let agree = |c| regular.glyph_index(c).is_some() == bold.glyph_index(c).is_some();
+        let [regular, bold] = [false, true].map(|bold| Font::new(bold, false));
+        let agree = |c| (regular.glyph(c) == 0) == (bold.glyph(c) == 0);
         assert!(('\0'..'\u{3000}').all(agree));
         assert!(covers("Erdős, Чебышёв, t₁ ∈ ℤ") && !covers("四面体") && !covers("e\u{301}"));
     }

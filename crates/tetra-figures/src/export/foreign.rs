@@ -1,5 +1,6 @@
 //! Setting text that the built-in typeface lacks in the fonts of this machine.
 
+use read_fonts::{FontRef, TableProvider, types::Tag};
 use resvg::tiny_skia::{PathSegment, Point};
 use resvg::usvg::{self, Node, fontdb};
 use std::sync::{Arc, LazyLock};
@@ -25,12 +26,12 @@ fn built_in() -> fontdb::Database {
 /// The plainest face that has an outline for a character. Those of emoji have only pictures.
 fn face_for(character: char) -> Option<&'static fontdb::FaceInfo> {
     let has_outline = |file: &[u8], index| {
-        let face = ttf_parser::Face::parse(file, index).ok()?;
-        let tables = face.tables();
-        let is_outlined = tables.glyf.is_some() || tables.cff.is_some() || tables.cff2.is_some();
-        let is_pictured = tables.sbix.is_some() || tables.colr.is_some() || tables.svg.is_some();
-        face.glyph_index(character)
-            .filter(|_| is_outlined && !is_pictured)
+        let face = FontRef::from_index(file, index).ok()?;
+        let has = |table: &&[u8; 4]| face.table_data(Tag::new(table)).is_some();
+        let is_outlined = [b"glyf", b"CFF ", b"CFF2"].iter().any(has);
+        let is_pictured = [b"sbix", b"COLR", b"SVG "].iter().any(has);
+        let glyph = face.cmap().ok()?.map_codepoint(character);
+        glyph.filter(|glyph| glyph.to_u32() != 0 && is_outlined && !is_pictured)
     };
     let mut faces: Vec<_> = FONTS.faces().collect();
     faces.sort_by_key(|face| {
@@ -62,12 +63,12 @@ pub(super) fn outline(page: &mut Page) -> Vec<char> {
                 _ => {}
             }
         }
-        let options = usvg::Options {
-            fontdb: Arc::new(fonts),
-            ..usvg::Options::default()
+        let resolvers = usvg::Resolvers {
+            font: &usvg::FontdbResolver::new(move || fonts),
+            ..Default::default()
         };
         let mut items = Vec::new();
-        if let Ok(tree) = usvg::Tree::from_str(&alone.svg(), &options) {
+        if let Ok(tree) = usvg::Tree::from_str(&alone.svg(), &Default::default(), &resolvers) {
             collect(tree.root(), usvg::Transform::identity(), &mut items);
         }
         items

@@ -37,7 +37,8 @@ impl Figure {
     /// The figure as a PNG file with `pixel_ratio` pixels to a CSS pixel.
     pub fn png(&self, pixel_ratio: f64) -> Result<Vec<u8>, PrintError> {
         let svg = self.outlined().0.svg();
-        let tree = usvg::Tree::from_str(&svg, &usvg::Options::default()).map_err(failed)?;
+        let tree =
+            usvg::Tree::from_str(&svg, &Default::default(), &Default::default()).map_err(failed)?;
         let ratio = pixel_ratio as f32;
         let [width, height] =
             [tree.size().width(), tree.size().height()].map(|side| (side * ratio).round() as u32);

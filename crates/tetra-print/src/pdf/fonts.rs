@@ -5,6 +5,7 @@ use crate::text::Glyph;
 use crate::typeface::{EM, Font};
 use pdf_writer::types::{CidFontType, FontFlags, SystemInfo, UnicodeCmap};
 use pdf_writer::{Filter, Finish, Name, Rect, Ref, Str};
+use read_fonts::{TableProvider, tables::head::MacStyle};
 use std::collections::BTreeMap;
 use subsetter::GlyphRemapper;
 
@@ -54,7 +55,10 @@ impl Subset {
 
     fn embed(&self, font: Font, file: &mut File) -> Ref {
         let [id, descendant, descriptor, program] = [(); 4].map(|()| file.next.bump());
-        let (name, face) = (self.name(font), font.face());
+        let (name, tables) = (self.name(font), font.face().tables());
+        let (Ok(head), Ok(lines), Ok(post)) = (tables.head(), tables.hhea(), tables.post()) else {
+            unreachable!("the fonts are built in");
+        };
         let name = Name(name.as_bytes());
         let thousandths = |units: f32| units * 1000.0 / EM;
 
@@ -82,21 +86,24 @@ impl Subset {
         glyphs.widths().consecutive(0, widths);
         glyphs.finish();
 
-        let bounds = face.global_bounding_box();
-        let [left, bottom, right, top] = [bounds.x_min, bounds.y_min, bounds.x_max, bounds.y_max]
+        let [left, bottom, right, top] = [head.x_min(), head.y_min(), head.x_max(), head.y_max()]
             .map(|side| thousandths(side.into()));
+        let is_bold = head.mac_style().contains(MacStyle::BOLD);
         let mut flags = FontFlags::SYMBOLIC;
-        flags.set(FontFlags::ITALIC, face.is_italic());
+        flags.set(
+            FontFlags::ITALIC,
+            head.mac_style().contains(MacStyle::ITALIC),
+        );
         file.pdf
             .font_descriptor(descriptor)
             .name(name)
             .flags(flags)
             .bbox(Rect::new(left, bottom, right, top))
-            .italic_angle(face.italic_angle())
-            .ascent(thousandths(face.ascender().into()))
-            .descent(thousandths(face.descender().into()))
+            .italic_angle(post.italic_angle().to_f32())
+            .ascent(thousandths(lines.ascender().to_i16().into()))
+            .descent(thousandths(lines.descender().to_i16().into()))
             .cap_height(729.0)
-            .stem_v(if face.is_bold() { 160.0 } else { 85.0 })
+            .stem_v(if is_bold { 160.0 } else { 85.0 })
             .font_file2(program);
 
         let cut = subsetter::subset(font.file(), 0, &self.glyphs).expect("the fonts are built in");
