@@ -30,6 +30,9 @@ pub struct Module {
     shrink: &'static [&'static str],
 }
 
+/// The band kernel and the reader of files keep some functions apart for speed, and so must wasm-opt.
+const SHRINK_ENGINE: &[&str] = &["-O2", "--one-caller-inline-max-function-size=50"];
+
 /// Every module.
 pub const MODULES: &[Module] = &[
     Module {
@@ -46,8 +49,7 @@ pub const MODULES: &[Module] = &[
         features: "",
         memory: Memory::Private,
         path: "engine/single/tetra_engine",
-        // The reader of files keeps the work on each line out of its loops, and so must wasm-opt.
-        shrink: &["-O2", "--one-caller-inline-max-function-size=50"],
+        shrink: SHRINK_ENGINE,
     },
     Module {
         what: "the engine with a pool of threads",
@@ -55,7 +57,7 @@ pub const MODULES: &[Module] = &[
         features: "threads",
         memory: Memory::Shared,
         path: "engine/threads/tetra_engine",
-        shrink: &["-O2"],
+        shrink: SHRINK_ENGINE,
     },
     Module {
         what: "the PDF writer",

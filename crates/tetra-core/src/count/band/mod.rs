@@ -59,6 +59,8 @@ impl Kernel {
 
     /// The part of fix(id), in quarters, from one layer of the sheets of `cell` with this `a`.
     /// Calls in a row with one `a` share a table.
+    // A browser optimises a function as a whole, and does so sooner and better for a small one.
+    #[inline(never)]
     pub fn quarters(&mut self, cell: Cell, a: i64, layer: Layer) -> i64 {
         let widest = Sheet::widest(cell, a);
         if widest.D < 0 {
