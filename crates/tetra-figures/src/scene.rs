@@ -105,7 +105,7 @@ pub(crate) const PRINTED_UNIT: f64 = 0.64;
 pub(crate) const LARGEST_PRINTED: f64 = 14.0;
 
 /// The type of footnotes, which is the smallest of print.
-const SMALLEST_PRINTED: f64 = 11.0;
+pub(crate) const SMALLEST_PRINTED: f64 = 11.0;
 
 /// Brings headings down to the largest type of print, and type that is barely too small up to the
 /// smallest. Any smaller type was shrunk to fit, and has no room to grow.

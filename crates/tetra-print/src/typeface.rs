@@ -122,13 +122,15 @@ impl PathSink for Tracer {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use read_fonts::tables::head::MacStyle;
 
     #[test]
     fn the_faces_are_what_the_writers_take_them_for() {
         for (bold, italic, _) in SCREEN_FACES {
             let face = Font::new(bold, italic).face();
             let style = face.tables().head().unwrap().mac_style();
-            assert_eq!(style.bits(), u16::from(bold) + 2 * u16::from(italic));
+            let found = [MacStyle::BOLD, MacStyle::ITALIC].map(|flag| style.contains(flag));
+            assert_eq!(found, [bold, italic]);
             assert_eq!(f32::from(face.units_per_em()), EM);
             assert!(Font::new(bold, italic).covers("AZazαω"));
         }

@@ -18,6 +18,9 @@ const UNITS: [(&str, f64); 4] = [
 ];
 /// The widths are those of the columns of many journals.
 const PRESETS: [(&str, &str); 2] = [("one-column", "89x60mm"), ("two-columns", "183x110mm")];
+/// The least and the most height of a preset for a figure of several panels or cards. The most
+/// leaves room for a caption on a page.
+const TALL: [f64; 2] = [110.0 * MILLIMETRE, 170.0 * MILLIMETRE];
 /// In millimetres.
 const SIDES: RangeInclusive<u32> = 20..=1200;
 const RESOLUTIONS: RangeInclusive<u32> = 36..=2400;
@@ -27,7 +30,7 @@ const LEAST_TYPE: f64 = 7.0;
 /// The width and height of a figure in print, and the resolution of its pixels.
 ///
 /// It is read from text such as `89x60mm`, with `mm`, `cm`, `in` or `pt`, or from `one-column` or
-/// `two-columns`. An error is a sentence for the user.
+/// `two-columns`, which are taller for a figure that needs it. An error is a sentence for the user.
 ///
 /// ```
 /// use tetra_figures::export::{Paper, svg_in_millimetres};
@@ -44,6 +47,7 @@ pub struct Paper {
     /// In CSS pixels.
     sides: [f64; 2],
     dpi: u32,
+    is_preset: bool,
 }
 
 impl FromStr for Paper {
@@ -53,7 +57,10 @@ impl FromStr for Paper {
         let text = text.trim().to_ascii_lowercase();
         let preset = PRESETS.iter().find(|preset| preset.0 == text);
         let sides = sides(preset.map_or(&text, |preset| preset.1));
-        Self::new(sides.ok_or("expected a size such as 89x60mm, in mm, cm, in or pt")?)
+        let paper =
+            Self::new(sides.ok_or("expected a size such as 89x60mm, in mm, cm, in or pt")?)?;
+        let is_preset = preset.is_some();
+        Ok(Self { is_preset, ..paper })
     }
 }
 
@@ -75,7 +82,11 @@ impl Paper {
         let is_allowed = |side: &f64| SIDES.contains(&((side / MILLIMETRE).round() as u32));
         let (least, most) = SIDES.into_inner();
         match sides.iter().all(is_allowed) {
-            true => Ok(Self { sides, dpi: 300 }),
+            true => Ok(Self {
+                sides,
+                dpi: 300,
+                is_preset: false,
+            }),
             false => Err(format!("each side must be from {least} to {most} mm")),
         }
     }
@@ -110,9 +121,14 @@ impl Paper {
     /// The light frame of this size and resolution, for what [`spec`](Self::spec) gave. A figure
     /// that scrolls on any screen keeps the height that it needs.
     pub fn frame(self, spec: &Spec) -> Frame {
+        let ([width, mut height], [least, most]) = (self.sides, TALL);
+        let crowded = spec.behaviour().is_crowded(spec).then_some(least);
+        if let Some(wanted) = spec.height(width).or(crowded).filter(|_| self.is_preset) {
+            height = (wanted.clamp(least, most) / MILLIMETRE).round() * MILLIMETRE;
+        }
         Frame {
             pixel_ratio: f64::from(self.dpi) / INCH,
-            ..super::frame(spec, self.sides[0], self.sides[1])
+            ..super::frame(spec, width, height)
         }
     }
 

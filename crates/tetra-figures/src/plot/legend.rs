@@ -17,6 +17,7 @@ pub(crate) enum Sample {
     Series(Mark, Color),
     /// A series with its symbol.
     Marked(Mark, Color, Symbol),
+    Line(Stroke),
     Swatch(Color),
     /// A swatch with strokes across it.
     Hatched(Color, Stroke),
@@ -69,6 +70,7 @@ impl Legend {
                     }
                     symbol.draw(drawing, middle, color, theme, false);
                 }
+                Sample::Line(stroke) => drawing.line(start, end, stroke),
                 Sample::Swatch(color) | Sample::Hatched(color, _) => {
                     let swatch = Rect::new(start.x + 4.0, start.y - 5.5, SAMPLE - 4.0, 11.0);
                     drawing.rect(swatch, color);
@@ -113,7 +115,7 @@ pub(super) fn entries(
     // A long family of curves is thinned, keeping its ends and whatever is not of the family.
     let mark = |entry: &(Sample, String)| match entry.0 {
         Sample::Series(mark, _) | Sample::Marked(mark, ..) => Some(mark),
-        Sample::Swatch(_) | Sample::Hatched(..) => None,
+        Sample::Line(_) | Sample::Swatch(_) | Sample::Hatched(..) => None,
     };
     let family = entries.get(entries.len() / 2).and_then(mark);
     let count = entries.iter().filter(|entry| mark(entry) == family).count();

@@ -43,49 +43,76 @@ fn a_size_is_read_in_any_unit_or_refused_with_its_cause() {
     }
 }
 
-#[test]
-fn every_view_has_type_of_7_to_9_points_or_a_warning() {
-    // These shrink their type to show more cells or cards.
-    let is_packed =
-        |name: &str| name.starts_with("table") || ["fold-sticks", "catalogue"].contains(&name);
-    let has_one_panel = |name: &str| {
-        [
-            "heatmap",
-            "row",
-            "column",
-            "perimeter",
-            "diameter",
-            "fix-together",
-            "fold",
-            "peaks-D",
-        ]
-        .contains(&name)
+/// The least and the greatest type among `shapes`, in drawing units.
+fn type_range(shapes: &[Shape]) -> (f64, f64) {
+    let of = |shape: &Shape| match shape {
+        Shape::Text(_, text, style) if !text.is_empty() => (style.size, style.size),
+        Shape::Clipped(_, inside) => type_range(inside),
+        _ => (f64::INFINITY, 0.0),
     };
+    let widen = |(a, b): (f64, f64), (c, d): (f64, f64)| (a.min(c), b.max(d));
+    shapes.iter().map(of).fold((f64::INFINITY, 0.0), widen)
+}
+
+#[test]
+fn every_view_has_type_of_7_to_9_points_in_one_column_and_in_two() {
+    let mut faults = Vec::new();
+    // The gallery is made of miniatures.
     for (name, spec) in modes().into_iter().filter(|mode| mode.0 != "gallery") {
         let spec = spec.with("title", "A title").unwrap();
         for size in ["one-column", "two-columns"] {
             let figure = printed(&spec, size);
-            let points = figure
-                .drawing
-                .shapes
-                .iter()
-                .filter_map(|shape| match shape {
-                    Shape::Text(_, text, style) if !text.is_empty() => {
-                        Some(0.75 * style.size * figure.drawing.scale)
-                    }
-                    _ => None,
-                });
-            let (least, most) = points.fold((99.0, 0.0), |(a, b), size| (size.min(a), size.max(b)));
-            assert!(most <= 9.0, "{name} has type of {most} pt");
-            match Paper::warning(&figure) {
-                Some(warning) => assert!(
-                    is_packed(&name) || (size == "one-column" && !has_one_panel(&name)),
-                    "{name}, {size}: {warning}"
-                ),
-                None => assert!(least >= 7.0, "{name} has type of {least} pt"),
+            let (least, most) = type_range(&figure.drawing.shapes);
+            let [least, most] = [least, most].map(|size| 0.75 * size * figure.drawing.scale);
+            if least < 7.0 || most > 9.0 || Paper::warning(&figure).is_some() {
+                faults.push(format!("{name}, {size}: {least:.1} to {most:.1} pt"));
             }
         }
     }
+    assert!(faults.is_empty(), "{faults:#?}");
+}
+
+#[test]
+fn a_preset_grows_for_several_panels_and_a_typed_size_warns_instead() {
+    let fix: Spec = "view=fix".parse().unwrap();
+    let millimetres = |figure: &Figure| {
+        let (drawing, unit) = (&figure.drawing, 25.4 / 96.0);
+        [drawing.width, drawing.height].map(|side| (side * drawing.scale * unit).round())
+    };
+    assert_eq!(millimetres(&printed(&fix, "one-column")), [89.0, 170.0]);
+    let typed = printed(&fix, "89x60mm");
+    assert_eq!(millimetres(&typed), [89.0, 60.0]);
+    assert!(Paper::warning(&typed).unwrap().contains("more room"));
+}
+
+#[test]
+fn a_table_that_is_too_wide_says_how_many_columns_it_shows() {
+    let table: Spec = "view=peaks&plot=table&n=100..200:50".parse().unwrap();
+    let is_cut = |size| {
+        let words = texts(&printed(&table, size));
+        words.iter().any(|text| text.0.contains(" of 9 columns"))
+    };
+    assert_eq!(["one-column", "two-columns"].map(is_cut), [true, false]);
+}
+
+#[test]
+fn on_paper_each_line_over_the_map_has_dashes_of_its_own() {
+    let link = "view=heatmap&n=1..200&bounds=1&ridge=1";
+    let figure = printed(&link.parse().unwrap(), "two-columns");
+    let shapes = &figure.drawing.shapes;
+    // In a legend, a sample comes just before its label.
+    let sample = |pair: &[Shape]| match pair {
+        [Shape::Path(_, pen), Shape::Text(_, label, _)] => {
+            (label.starts_with("$n = ") || label.contains("peaks")).then_some(pen.dash)
+        }
+        _ => None,
+    };
+    let dashes = Vec::from_iter(shapes.windows(2).filter_map(sample));
+    assert_eq!(dashes.len(), 4);
+    assert!(
+        (0..4).all(|i| !dashes[..i].contains(&dashes[i])),
+        "{dashes:?}"
+    );
 }
 
 /// The outlines of the filled or the hollow symbols of one colour, about their centres. A circle

@@ -20,8 +20,8 @@ const SIZES: [(&str, &str); 9] = [
     ("3840x2160", "Slide in 4K, 3840 × 2160"),
     ("1600x1200", "4:3, 1600 × 1200"),
     ("2000x2000", "Square, 2000 × 2000"),
-    ("one-column", "One column, 89 × 60 mm"),
-    ("two-columns", "Two columns, 183 × 110 mm"),
+    ("one-column", "One column, 89 mm wide"),
+    ("two-columns", "Two columns, 183 mm wide"),
     ("custom", "Another size"),
 ];
 const UNITS: [(&str, &str); 5] = [

@@ -6,6 +6,7 @@ use tetra_core::analysis::Approx;
 
 use crate::draw::{Align, Point, Stroke};
 use crate::estimates::{Tally, Value};
+use crate::scene::SMALLEST_PRINTED;
 use crate::{Block, Figure, Scene, Sheet, SheetCell, Store, Table};
 
 const ROW_HEIGHT: f64 = 19.0;
@@ -149,7 +150,7 @@ pub fn figure(
     }
 
     let (theme, area) = (scene.theme, scene.area.inset(MARGIN));
-    let widths: Vec<f64> = (0..table.head.len())
+    let mut widths: Vec<f64> = (0..table.head.len())
         .map(|i| {
             // Digits are equally wide, so the longest field is the widest.
             let fields = table.rows.iter().map(|row| row[i].as_str());
@@ -158,6 +159,11 @@ pub fn figure(
             width(&table.head[i]).max(width(longest)) + GAP
         })
         .collect();
+    // In print the type may shrink only so far, and then the last columns are left out.
+    let most = area.width * theme.font / SMALLEST_PRINTED;
+    while scene.spec.is_printed && widths.len() > 1 && widths.iter().sum::<f64>() > most {
+        widths.pop();
+    }
     let natural: f64 = widths.iter().sum();
     let shrink = (area.width / natural).min(1.0);
     let spread = (area.width / natural).min(1.4);
@@ -188,9 +194,14 @@ pub fn figure(
         };
         drawing.line(Point::new(left, y), Point::new(right, y), rule);
     }
-    let caption = match table.rows.len() {
-        all if all > shown => format!("The first {shown} of {all} rows. {}", table.caption),
-        _ => table.caption.clone(),
+    let cuts = [
+        (shown, table.rows.len(), "rows"),
+        (widths.len(), table.head.len(), "columns"),
+    ];
+    let cut = |(some, all, what)| (some < all).then(|| format!("{some} of {all} {what}"));
+    let caption = match Vec::from_iter(cuts.into_iter().filter_map(cut)).join(" and ") {
+        cuts if cuts.is_empty() => table.caption.clone(),
+        cuts => format!("The first {cuts}. {}", table.caption),
     };
     let at = Point::new(left, y + 14.0);
     drawing.paragraph(at, area.right() - left, &caption, theme.small());

@@ -5,6 +5,7 @@ use super::{members::Members, region, wants};
 use crate::csv::counts_csv;
 use crate::draw::{Align, Drawing, Point, Rect, Stroke};
 use crate::plot::axes::fitted;
+use crate::scene::SMALLEST_PRINTED;
 use crate::spec::{choices, params};
 use crate::views::{About, Behaviour, Question, registry::open};
 use crate::{Figure, Param, Scene, Setting, Sheet, SheetCell, Spec, SpecError, Store, Want};
@@ -227,7 +228,11 @@ fn picture(scene: &Scene, sheet: &Counts) -> Drawing {
     let (stub_ems, column_ems) = (3.8, 0.58 * sheet.widest() as f64 + 1.0);
     let fitting = (area.height / (ROW_EMS * (rows + 1) as f64))
         .min(area.width / (stub_ems + column_ems * columns as f64));
-    let size = fitting.clamp(LEAST_SIZE, 16.0);
+    let least = match scene.spec.is_printed {
+        true => SMALLEST_PRINTED,
+        false => LEAST_SIZE,
+    };
+    let size = fitting.clamp(least, 16.0);
     let (row_height, stub) = (ROW_EMS * size, stub_ems * size);
     let shown_rows = rows.min(((area.height / row_height + 1e-6) as usize).saturating_sub(1));
     let shown_columns = columns.min(((area.width - stub) / (column_ems * size) + 1e-6) as usize);

@@ -157,6 +157,11 @@ impl Behaviour for Thin {
         narrow_height(2, width).filter(|_| spec.get(PLOT) == Plot::Growth)
     }
 
+    /// The label of its upright axis is long.
+    fn is_crowded(&self, spec: &Spec) -> bool {
+        spec.get(PLOT) == Plot::Offset
+    }
+
     fn reference(&self, spec: &Spec, heading: &str) -> Option<&'static str> {
         Some(match (Standing::of(heading)?, spec.get(PLOT)) {
             (Standing::Proved, _) => "manual/theorems.html#thin-cells",

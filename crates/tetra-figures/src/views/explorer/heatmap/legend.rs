@@ -10,8 +10,13 @@ use crate::plot::{Mark, legend::Sample, scale::Scale};
 pub const ROW_RIDGE: Color = Color::hex(0xe0263f);
 pub const COLUMN_RIDGE: Color = Color::hex(0x3d6bf5);
 
-pub fn bound_colors(theme: &Theme) -> [Color; 2] {
-    [theme.series(1), theme.series(4)]
+/// The lines of the bounds. On paper they differ from each other and from the ridges in grey too.
+pub fn bound_strokes(theme: &Theme) -> [Stroke; 2] {
+    let [upper, lower] = [1, 4].map(|series| Stroke::new(theme.series(series), theme.line));
+    match theme.is_for_paper() {
+        true => [upper.dashes(2.2, 2.2), lower.dashes(12.0, 4.0)],
+        false => [upper, lower],
+    }
 }
 
 /// How much white is washed over the stable cells.
@@ -59,7 +64,7 @@ fn of_overlays(scene: &Scene, survey: &Survey, shading: &Shading) -> Vec<(Sample
         (_, 0) => ", estimated",
         _ => ", partly estimated",
     };
-    let [upper, lower] = bound_colors(&scene.theme).map(|color| Sample::Series(Mark::Line, color));
+    let [upper, lower] = bound_strokes(&scene.theme).map(Sample::Line);
     let rows = Sample::Series(Mark::Line, ROW_RIDGE);
     let columns = Sample::Series(Mark::Dashed, COLUMN_RIDGE);
     let washed = Sample::Swatch(shading.color_at(0.65).mix(Color::WHITE, WASH));

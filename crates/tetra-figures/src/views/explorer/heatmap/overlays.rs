@@ -1,7 +1,7 @@
 //! What can be drawn over the map: the bounds, the ridges of peaks and the stable region.
 
 use super::super::members::parts;
-use super::legend::{COLUMN_RIDGE, ROW_RIDGE, WASH, bound_colors};
+use super::legend::{COLUMN_RIDGE, ROW_RIDGE, WASH, bound_strokes};
 use super::{BOUNDS, RIDGE, STABLE, across::Across, grid::Grid, grid::inside, map::Map, ridge};
 use crate::draw::{Color, Drawing, Point, Stroke, TextStyle, Theme};
 use crate::plot::{axes::Axes, marks::thinned};
@@ -25,8 +25,8 @@ pub fn draw(drawing: &mut Drawing, scene: &Scene, map: &Map) {
         draw_stable(drawing, grid, axes, theme);
     }
     if scene.spec.get(BOUNDS) {
-        let [upper, lower] = bound_colors(theme);
-        for (slope, offset, color) in [(3.0, 3.0, upper), (6.0, 0.0, lower)] {
+        let [upper, lower] = bound_strokes(theme);
+        for (slope, offset, stroke) in [(3.0, 3.0, upper), (6.0, 0.0, lower)] {
             // With n/d across a bound may be curved, most of all at the least diameters.
             let (low, steps) = (
                 axes.y.lo.max(1.0),
@@ -35,7 +35,7 @@ pub fn draw(drawing: &mut Drawing, scene: &Scene, map: &Map) {
             let diameters =
                 (0..=steps).map(|i| low * (axes.y.hi / low).powf(f64::from(i) / f64::from(steps)));
             let line = Vec::from_iter(diameters.map(|d| grid.point(axes, slope * d + offset, d)));
-            axes.draw_line(drawing, &line, Stroke::new(color, theme.line));
+            axes.draw_line(drawing, &line, stroke);
         }
     }
     if scene.spec.get(RIDGE) {

@@ -24,6 +24,8 @@ pub const SIGMAS: &[(&str, &str)] = &[
 
 /// The height of a graph whose width is 1.
 const TALLNESS: f64 = 0.866;
+/// The width of a card whose name has the smallest type of print.
+const PRINTED_CARD: f64 = 54.0;
 
 fn perm(name: &str) -> Perm {
     name.parse().unwrap_or(Perm::ALL[0])
@@ -45,7 +47,11 @@ pub fn draw(board: &mut Board) {
 
     let area = board.area.inset(10.0);
     let is_wide = area.width > 1.1 * area.height;
-    let columns = if is_wide { 12 } else { 8 };
+    let mut columns = if is_wide { 12 } else { 8 };
+    // In print the names may not shrink, so they take more rows.
+    if board.scene.spec.is_printed && area.width < PRINTED_CARD * columns as f64 {
+        columns = 6;
+    }
     let rows = (24 / columns) as f64;
     let width = area.width / columns as f64;
     let height = (width * TALLNESS + 14.0).min(0.36 * area.height / rows);
@@ -87,6 +93,8 @@ pub fn draw(board: &mut Board) {
 /// G on the left and σ·G on the right, with an arrow between.
 fn pair(board: &mut Board, area: Rect, sigma: Perm) {
     let (theme, edges) = (board.scene.theme, board.edges);
+    let is_printed = board.scene.spec.is_printed;
+    let least = if is_printed { 0.95 } else { 0.8 };
     let (image, drawing) = (edges.relabel(sigma), board.drawing());
     let (half, middle) = (area.width / 2.0, area.centre());
     let width = (half - 38.0).min((area.height - 54.0) / TALLNESS).max(1.0);
@@ -95,7 +103,7 @@ fn pair(board: &mut Board, area: Rect, sigma: Perm) {
         let left = middle.x + sign * offset - width / 2.0;
         let rect = Rect::new(left, area.y + 12.0, width, area.height - 48.0);
         let vertices = graph(drawing, &theme, edges, rect, 1.4 * theme.line);
-        let size = theme.font * (width / 190.0).clamp(0.8, 1.15);
+        let size = theme.font * (width / 190.0).clamp(least, 1.15);
         let style = theme.text().size(size).centred();
         for (edge, [i, j]) in Edges::ENDS.into_iter().enumerate() {
             let at = vertices[i].lerp(vertices[j], 0.5);
