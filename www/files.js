@@ -105,6 +105,7 @@
     document.body.dataset.state = "error";
   }
 
+  document.getElementById("no-scripts")?.remove();
   const slow = setTimeout(say, PATIENCE_MS, "Tetra is still waiting for its files. The connection is slow, or the host does not answer.");
   addEventListener("securitypolicyviolation", ({ disposition, effectiveDirective }) => {
     if (disposition === "enforce" && /^(script|worker|connect)/.test(effectiveDirective)) {

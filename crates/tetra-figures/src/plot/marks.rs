@@ -4,6 +4,9 @@ use super::labels::{Labels, RuleAt, beside_level};
 use super::{Chart, DataPoint, Mark, Rule, Series, axes::Axes, symbols::Symbol};
 use crate::draw::{Align, Color, Drawing, Point, Rect, Stroke, TextStyle, Theme};
 
+/// Below this height, a plot has little room between its curves.
+const SMALL_PLOT: f64 = 200.0;
+
 impl Mark {
     /// The line of this mark, if it has one.
     pub(crate) fn stroke(self, color: Color, theme: &Theme) -> Option<Stroke> {
@@ -133,6 +136,7 @@ pub(super) fn draw_contents(
     chart: &Chart,
     number: usize,
     theme: &Theme,
+    is_embed: bool,
 ) -> Vec<RuleAt> {
     let (rect, panel, symbols) = (
         axes.rect,
@@ -218,7 +222,11 @@ pub(super) fn draw_contents(
             (4.0 - reach, 9.0, Align::Right),
         ];
         let places = places.map(|(dx, dy, align)| (at + Point::new(dx, dy), style.align(align)));
-        labels.place(drawing, &marker.label, &places, &[]);
+        // A small embed goes without a label that would hide a curve. Pointing gives its value.
+        match is_embed && rect.height < SMALL_PLOT {
+            true => labels.place(drawing, &marker.label, &[], &places),
+            false => labels.place(drawing, &marker.label, &places, &[]),
+        };
     }
     let mut crowded = Vec::new();
     for (index, near, far) in rule_labels {

@@ -93,6 +93,32 @@ fn every_embed_is_whole_in_every_frame() {
 }
 
 #[test]
+fn in_a_small_embed_no_peak_has_its_label_on_a_curve() {
+    for link in ["view=row&n=120..200:20", "view=column&d=17..33:4"] {
+        let spec = link.parse::<Spec>().unwrap().set(EMBED, true).unwrap();
+        let mut store = small_atlas();
+        supply(&mut store, &spec, frame());
+        let (shapes, mut labels) = (
+            spec.draw_fitted(&store, room(ROOMS[0])).0.drawing.shapes,
+            vec![],
+        );
+        words(&shapes, None, &mut labels);
+        labels.retain(|label| label.0.contains('*'));
+        assert!(!labels.is_empty(), "{link}");
+        for (label, bounds) in labels {
+            let is_under = |shape: &Shape| match shape {
+                Shape::Path(curve, _) if curve.len() > 4 => {
+                    let mut pieces = curve.windows(2);
+                    pieces.any(|ends| bounds.clip(ends[0], ends[1]).is_some())
+                }
+                _ => false,
+            };
+            assert!(!shapes.iter().any(is_under), "{link}: {label}");
+        }
+    }
+}
+
+#[test]
 fn only_an_embed_that_lacks_room_is_shrunk() {
     let fitted = |link: &str, size| link.parse::<Spec>().unwrap().fitted(room(size));
     assert_eq!(fitted("view=row", ROOMS[0]), None);

@@ -163,7 +163,10 @@ impl Chart {
             axes.draw_grid(drawing, theme);
             axes.draw_bottom(drawing, theme, seat.is_numbered.then_some(&x_label));
             axes.draw_left(drawing, theme, Some(&y_label), seat.margin);
-            crowded.extend(marks::draw_contents(drawing, &axes, self, i, theme));
+            let is_embed = scene.spec.get(keys::EMBED);
+            crowded.extend(marks::draw_contents(
+                drawing, &axes, self, i, theme, is_embed,
+            ));
             seat.draw_heading(drawing, &panels[i].title, theme);
             let (panel, home, both) = (i, Axes::new(home.x, home.y, seat.plot), false);
             let unit = None;

@@ -155,7 +155,7 @@ impl Plotted {
 
     fn contents(&self, chart: &Chart, panel: usize, axes: &Axes) -> (Vec<Shape>, Vec<RuleAt>) {
         let mut drawing = Drawing::new(axes.rect.right(), axes.rect.bottom());
-        let crowded = marks::draw_contents(&mut drawing, axes, chart, panel, &self.theme);
+        let crowded = marks::draw_contents(&mut drawing, axes, chart, panel, &self.theme, false);
         (drawing.shapes, crowded)
     }
 
