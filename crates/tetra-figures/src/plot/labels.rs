@@ -35,12 +35,11 @@ impl Labels {
             return true;
         }
         let rate = |&(at, style): &Place| {
-            let bounds = style.bounds(at, label).inset(-1.5);
+            let bounds = bounds(label, (at, style));
             let is_free = bounds.corners().iter().all(|&p| self.inside.contains(p))
                 && self.taken.iter().all(|other| !other.overlaps(bounds));
             is_free.then(|| (self.harm(drawing, bounds), at, style, bounds))
         };
-        let is_clear = |harm: [usize; 3]| harm[..2] == [0, 0];
         let mut best = near.iter().filter_map(rate).min_by_key(|option| option.0);
         if !best.is_some_and(|option| is_clear(option.0)) {
             let mut further = far.iter().filter_map(rate);
@@ -52,6 +51,11 @@ impl Labels {
         drawing.text(at, label, style);
         self.taken.push(bounds);
         is_clear(harm)
+    }
+
+    /// Whether `label` would lie on no rule and no data at `place`.
+    pub fn hides_nothing(&self, drawing: &Drawing, label: &str, place: Place) -> bool {
+        is_clear(self.harm(drawing, bounds(label, place)))
     }
 
     /// How many rules lie under `bounds`, how many points and pieces of line, and how many points
@@ -68,6 +72,14 @@ impl Labels {
         let close = data(bounds.inset(-self.reach));
         [rules.count(), data(bounds) + pieces, close]
     }
+}
+
+fn bounds(label: &str, (at, style): Place) -> Rect {
+    style.bounds(at, label).inset(-1.5)
+}
+
+fn is_clear(harm: [usize; 3]) -> bool {
+    harm[..2] == [0, 0]
 }
 
 /// The places in `plot` at some `heights` from the level `y`: right, left, and in the middle.

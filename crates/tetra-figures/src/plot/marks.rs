@@ -221,12 +221,13 @@ pub(super) fn draw_contents(
             (reach - 4.0, 9.0, Align::Left),
             (4.0 - reach, 9.0, Align::Right),
         ];
-        let places = places.map(|(dx, dy, align)| (at + Point::new(dx, dy), style.align(align)));
+        let place = |(dx, dy, align)| (at + Point::new(dx, dy), style.align(align));
+        let mut places = Vec::from(places.map(place));
         // A small embed goes without a label that would hide a curve. Pointing gives its value.
-        match is_embed && rect.height < SMALL_PLOT {
-            true => labels.place(drawing, &marker.label, &[], &places),
-            false => labels.place(drawing, &marker.label, &places, &[]),
-        };
+        if is_embed && rect.height < SMALL_PLOT {
+            places.retain(|&place| labels.hides_nothing(drawing, &marker.label, place));
+        }
+        labels.place(drawing, &marker.label, &places, &[]);
     }
     let mut crowded = Vec::new();
     for (index, near, far) in rule_labels {
